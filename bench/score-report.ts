@@ -1,4 +1,4 @@
-import type { Finding, Report, ReportRow } from '../lib/audit/report.js';
+import type { Finding, Report, ReportRow } from '../lib/model/report.js';
 
 interface LabelledRow {
   page: number;

@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, realpathSync, renameSync, rmSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join, relative, resolve, sep } from 'node:path';
-import type { AuditOptions } from '../lib/audit/options.js';
-import type { Report } from '../lib/audit/report.js';
+import type { AuditOptions } from '../lib/model/options.js';
+import type { Report } from '../lib/model/report.js';
 import { auditToFiles, type ReportFile } from '../lib/render/report-files.js';
 import { encodePath } from '../lib/render/source-link.js';
-import { visible } from '../lib/render/visible.js';
+import { visible } from '../lib/support/visible.js';
 import { UsageError } from './exit-code.js';
 import { fileError } from './file-error.js';
 import type { LocalFile } from './find-inputs.js';

@@ -1,4 +1,4 @@
-import type { Status } from '../lib/audit/report.js';
+import type { Status } from '../lib/model/report.js';
 
 export const EXIT_CODE = { consistent: 0, discrepancies: 1, incomplete: 2, failure: 3 } as const;
 

@@ -1,7 +1,7 @@
 import { createReadStream, existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
+import type { InputFile } from '../lib/model/input.js';
 import { isLitter } from '../lib/pipeline/layout.js';
-import type { InputFile } from '../lib/read/document.js';
 import { fileError } from './file-error.js';
 import { REPORT_NAMES } from './report-names.js';
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { visible } from '../lib/render/visible.js';
+import { visible } from '../lib/support/visible.js';
 import { VERSION } from '../lib/version.js';
 import { register as registerCheck } from './commands/check.js';
 import { register as registerRetry } from './commands/retry.js';

@@ -1,7 +1,7 @@
 /** Options that several commands share. */
 import { readFile } from 'node:fs/promises';
 import { Option } from 'commander';
-import { type AuditOptions, JURISDICTIONS, type Jurisdiction } from '../lib/audit/options.js';
+import { type AuditOptions, JURISDICTIONS, type Jurisdiction } from '../lib/model/options.js';
 import { fileError } from './file-error.js';
 
 export type OutputFormat = 'text' | 'json';

@@ -1,4 +1,4 @@
-import type { Report } from '../lib/audit/report.js';
+import type { Report } from '../lib/model/report.js';
 import { jsonPieces } from '../lib/render/json-pieces.js';
 import { renderText } from '../lib/render/text.js';
 import type { Changes } from '../lib/review/compare-reports.js';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { audit } from '../lib/audit/audit.js';
-import type { Report } from '../lib/audit/report.js';
+import type { Report } from '../lib/model/report.js';
 import { compareReports } from '../lib/review/compare-reports.js';
 import { findInputs } from './find-inputs.js';
 import { type AuditFlags, loadAuditOptions, type OutputFormat, readText } from './options.js';

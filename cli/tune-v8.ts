@@ -1,4 +1,4 @@
-import type { InputFile } from '../lib/read/document.js';
+import type { InputFile } from '../lib/model/input.js';
 
 const LONG_BYTES = 2 ** 20;
 

@@ -8,7 +8,7 @@ const TEMPLATE_COLUMNS = `radio mode antenna frequency_mhz stated_power_dbm powe
   simultaneous_group`.split(/\s+/);
 
 export async function writePublishedFiles() {
-  const { reportSchema } = await tsImport('../lib/audit/report-schema.ts', import.meta.url);
+  const { reportSchema } = await tsImport('../lib/model/report-schema.ts', import.meta.url);
   // As input, objects stay open: format 1 may gain fields, and a report that has them is still valid.
   const schema = z.toJSONSchema(reportSchema.meta({ title: 'mpe-audit report, format 1' }), { io: 'input' });
   writeFileSync('dist/report.schema.json', `${JSON.stringify(schema, null, 2)}\n`);

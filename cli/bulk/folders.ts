@@ -3,7 +3,8 @@ import { existsSync, mkdirSync, readdirSync, realpathSync, rmdirSync, rmSync, st
 import { dirname, join } from 'node:path';
 import { BlockingStore } from '../../lib/pipeline/bulk/blocking-store.js';
 import { readRun } from '../../lib/pipeline/bulk/read-run.js';
-import { type Place, type Result, reportFolder } from '../../lib/pipeline/bulk/run-format.js';
+import type { Place } from '../../lib/pipeline/bulk/run-format.js';
+import { type Result, reportFolder } from '../../lib/pipeline/bulk/run-format.js';
 import { latestKey } from '../../lib/pipeline/layout.js';
 import { SCRATCH_SUFFIX } from '../../lib/pipeline/store/file-system.js';
 import { FolderStore } from '../../lib/pipeline/store/folder-store.js';

@@ -1,5 +1,5 @@
 import { formatCount } from '../../lib/quantity/format.js';
-import { visible } from '../../lib/render/visible.js';
+import { visible } from '../../lib/support/visible.js';
 
 const BAR_WIDTH = 24;
 const [TERMINAL_INTERVAL_MS, LOG_INTERVAL_MS] = [200, 5_000];

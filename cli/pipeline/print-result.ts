@@ -3,7 +3,7 @@ import { revisionPrefix } from '../../lib/pipeline/layout.js';
 import { readReport } from '../../lib/pipeline/revision.js';
 import type { Store } from '../../lib/pipeline/store/store.js';
 import { renderText } from '../../lib/render/text.js';
-import { visible } from '../../lib/render/visible.js';
+import { visible } from '../../lib/support/visible.js';
 import { wantsColor } from '../print-report.js';
 
 /** A line of progress. */

@@ -1,9 +1,9 @@
+import type { InputFile } from '../../lib/model/input.js';
 import { INCOMING } from '../../lib/pipeline/layout.js';
 import { systemClock } from '../../lib/pipeline/pipeline.js';
 import { uploadSubmission, waitForResult } from '../../lib/pipeline/submit.js';
-import type { InputFile } from '../../lib/read/document.js';
-import { renderJson } from '../../lib/render/visible.js';
 import { plural } from '../../lib/render/words.js';
+import { renderJson } from '../../lib/support/visible.js';
 import { findInputs } from '../find-inputs.js';
 import type { OutputFormat } from '../options.js';
 import { printReport } from '../print-report.js';

@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path';
-import type { Finding, Waiver } from '../../lib/audit/report.js';
+import type { Finding, Waiver } from '../../lib/model/report.js';
 import { FolderStore } from '../../lib/pipeline/store/folder-store.js';
 import { addWaiver, waiveFinding } from '../../lib/pipeline/waive.js';
 import { parseReport } from '../../lib/review/parse-report.js';

@@ -1,17 +1,18 @@
 /** Everything that the rules need to know about one row. */
-import type { Jurisdiction } from '../audit/options.js';
-import type { ReportRow } from '../audit/report.js';
-import { firstOf, hasAny, type Row } from '../extract/claims.js';
+
 import { claimsExemption } from '../extract/exemption-claim.js';
-import { type Field, GAINS, LIMITS, POWERS, THRESHOLDS } from '../extract/fields.js';
+import { firstOf, hasAny, type Row } from '../model/claims.js';
+import { type Field, GAINS, LIMITS, POWERS, THRESHOLDS } from '../model/fields.js';
+import type { Jurisdiction } from '../model/options.js';
+import type { ReportRow } from '../model/report.js';
 import { fromDb } from '../mpe/conversions.js';
 import { type BlameContext, blame, type Conflict } from './blame.js';
 import { type ChainInput, walkChain } from './chain.js';
+import { citedJurisdiction, criteriaOf, DEFAULT_DISTANCE, DEFAULT_POPULATION, STANDARD_CLAUSE } from './criteria.js';
 import { type Impossible, withoutImpossible } from './impossible.js';
 import { type Kind, kindOf } from './kind.js';
 import { type Numbers, recompute } from './recompute.js';
 import { KDB_CLAUSE, routeOf } from './routes.js';
-import { citedJurisdiction, DEFAULT_DISTANCE, DEFAULT_POPULATION, STANDARD_CLAUSE, yardstickOf } from './yardstick.js';
 
 export type Verdict = NonNullable<ReportRow['verdict']>;
 
@@ -38,9 +39,9 @@ export interface AssessContext extends BlameContext {
 }
 
 function inputUnder(row: Row, kind: Kind, jurisdiction: Jurisdiction, asFiled: boolean): ChainInput {
-  const yardstick = yardstickOf(row, kind, jurisdiction);
+  const criteria = criteriaOf(row, kind, jurisdiction);
   const needsRoute = kind === 'exemption' || (asFiled && claimsExemption(row));
-  return { row, kind, yardstick, route: needsRoute ? routeOf(row, yardstick, asFiled) : undefined };
+  return { row, kind, criteria, route: needsRoute ? routeOf(row, criteria, asFiled) : undefined };
 }
 
 /** A row that cites nothing follows the chosen jurisdiction, unless the limit that it prints is the FCC's. */
@@ -60,15 +61,15 @@ function standaloneKind({ citation: { procedures }, values }: Row): Kind {
 
 /** Another jurisdiction has its own exemptions; at 20 cm and beyond, its exposure limits can be applied instead. */
 function judgedInput(input: ChainInput, forced: Jurisdiction | undefined): ChainInput {
-  const { row, kind, yardstick } = input;
-  if (!forced || forced === yardstick.jurisdiction) return input;
+  const { row, kind, criteria } = input;
+  if (!forced || forced === criteria.jurisdiction) return input;
   const exempt = kind === 'exemption' || kind === 'sar-exclusion';
   const mobile = (row.values.distanceCm?.value ?? 0) >= 20;
   const judged = inputUnder(row, exempt ? (mobile ? 'density' : 'exemption') : kind, forced, false);
-  return { ...judged, yardstick: { ...judged.yardstick, distanceCm: yardstick.distanceCm } };
+  return { ...judged, criteria: { ...judged.criteria, distanceCm: criteria.distanceCm } };
 }
 
-function gapsOf({ row, kind, yardstick, route }: ChainInput, numbers: Numbers): string[] {
+function gapsOf({ row, kind, criteria, route }: ChainInput, numbers: Numbers): string[] {
   if (kind === 'measurement')
     return numbers.powerMw === undefined && numbers.eirpMw === undefined && row.problems.length === 0
       ? ['The row gives no power.']
@@ -84,38 +85,36 @@ function gapsOf({ row, kind, yardstick, route }: ChainInput, numbers: Numbers): 
     ];
   }
   if (numbers.distanceCm === undefined) return ['The row has no usable distance.'];
-  if (kind === 'exemption' && yardstick.jurisdiction === 'ised' && numbers.distanceCm < 20)
+  if (kind === 'exemption' && criteria.jurisdiction === 'ised' && numbers.distanceCm < 20)
     return ['The SAR exemption table of RSS-102, for use closer than 20 cm, is not covered.'];
-  if (!yardstick.band) return ['The row gives no frequency and its name implies no band, so its limit is unknown.'];
+  if (!criteria.band) return ['The row gives no frequency and its name implies no band, so its limit is unknown.'];
   return [
-    `${clauseOf({ row, kind, yardstick, route })} sets no limit at ${yardstick.band[0]} MHz and ${numbers.distanceCm} cm.`,
+    `${clauseOf({ row, kind, criteria, route })} sets no limit at ${criteria.band[0]} MHz and ${numbers.distanceCm} cm.`,
   ];
 }
 
-export function clauseOf({ kind, yardstick, route }: ChainInput): string {
+export function clauseOf({ kind, criteria, route }: ChainInput): string {
   if (kind === 'sar-exclusion') return KDB_CLAUSE;
-  return kind === 'exemption'
-    ? (route?.clause ?? 'The exemption that is claimed')
-    : STANDARD_CLAUSE[yardstick.standard];
+  return kind === 'exemption' ? (route?.clause ?? 'The exemption that is claimed') : STANDARD_CLAUSE[criteria.standard];
 }
 
-function assumptionsOf({ row, kind, yardstick, route }: ChainInput, numbers: Numbers): string[] {
+function assumptionsOf({ row, kind, criteria, route }: ChainInput, numbers: Numbers): string[] {
   const { values } = row;
   const assumptions = [...row.assumptions];
   if (values.fieldDbuVm && !values.fieldDistanceCm) assumptions.push('The field strength is taken as measured at 3 m.');
   if (kind === 'measurement') return assumptions;
   const fixed = route?.thresholdMw(undefined, 0) !== undefined && kind === 'exemption';
-  if (!values.distanceCm && !fixed && kind !== 'distance' && yardstick.distanceCm)
-    assumptions.push(yardstick.distanceCm < 20 ? 'No distance is given; 5 mm is assumed.' : DEFAULT_DISTANCE);
+  if (!values.distanceCm && !fixed && kind !== 'distance' && criteria.distanceCm)
+    assumptions.push(criteria.distanceCm < 20 ? 'No distance is given; 5 mm is assumed.' : DEFAULT_DISTANCE);
   if (!row.population && numbers.limitMwCm2 !== undefined) assumptions.push(DEFAULT_POPULATION);
-  if (yardstick.implied && yardstick.band && !fixed) {
+  if (criteria.implied && criteria.band && !fixed) {
     assumptions.push(
-      `No frequency is printed; the limit is taken over ${yardstick.band.join('–')} MHz, the band ${row.declaredBand ? 'declared for the radio' : "that the radio's name implies"}.`,
+      `No frequency is printed; the limit is taken over ${criteria.band.join('–')} MHz, the band ${row.declaredBand ? 'declared for the radio' : "that the radio's name implies"}.`,
     );
   }
   if (row.citation.jurisdictions.length > 1)
     assumptions.push(
-      `The section cites several regulations; by its units the row follows ${clauseOf({ row, kind, yardstick, route })}.`,
+      `The section cites several regulations; by its units the row follows ${clauseOf({ row, kind, criteria, route })}.`,
     );
   if (kind === 'exemption' && route) assumptions.push(`The exemption is taken to be that of ${route.clause}.`);
   const gain = firstOf(values, GAINS)?.[1];
@@ -174,10 +173,10 @@ export const isOver = (ratio: number): boolean => ratio > 1 + 1e-9;
 export const isExemption = ({ kind }: ChainInput): boolean => kind === 'exemption' || kind === 'sar-exclusion';
 
 export function isConfirmed(input: ChainInput): boolean {
-  if (!isExemption(input)) return input.yardstick.confirmed;
+  if (!isExemption(input)) return input.criteria.confirmed;
   const belowKdbTables =
     (input.kind === 'sar-exclusion' || input.route?.procedure === 'kdb447498') &&
-    (input.yardstick.band?.[0] ?? 100) < 100;
+    (input.criteria.band?.[0] ?? 100) < 100;
   return !belowKdbTables && (input.route?.confirmed ?? true);
 }
 

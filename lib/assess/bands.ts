@@ -1,5 +1,5 @@
-import type { Jurisdiction } from '../audit/options.js';
-import type { Traits } from '../extract/traits.js';
+import type { Traits } from '../model/labels.js';
+import type { Jurisdiction } from '../model/options.js';
 
 export type Band = readonly [lowMHz: number, highMHz: number];
 

@@ -1,6 +1,6 @@
 /** Decides which claim is wrong where a link of the chain breaks. */
-import { type Claim, entriesOf, type Row } from '../extract/claims.js';
-import { CONDUCTED, type Field, GAINS } from '../extract/fields.js';
+import { type Claim, entriesOf, type Row } from '../model/claims.js';
+import { CONDUCTED, type Field, GAINS } from '../model/fields.js';
 import { type Interval, overlaps, through } from '../quantity/interval.js';
 import { type ChainInput, walkChain } from './chain.js';
 import { type Corrections, type Numbers, ourValue, recompute } from './recompute.js';
@@ -24,7 +24,7 @@ export interface Conflict {
   /** Either side could be the true input, so compliance must hold for both. */
   contested: boolean;
   /** Nominal inputs whose rounding would explain it. */
-  excusedBy?: Field[];
+  roundedInputs?: Field[];
 }
 
 export interface BlameContext {
@@ -146,7 +146,7 @@ export function blame(
     const numbers = recompute(input, without);
     const formula = formulaSlip(input, broken, numbers);
     const typed = typingSlip(claim, allowed);
-    const excusedBy = formula || (typed && link !== 'limit') ? undefined : excuse(input, broken, context);
+    const roundedInputs = formula || (typed && link !== 'limit') ? undefined : excuse(input, broken, context);
     const cause = formula ?? typed ?? copySlip(broken, context.neighbours);
     const expected =
       link === 'stated-distance'
@@ -164,12 +164,12 @@ export function blame(
     };
     const sourceClaim = source && values[source];
     const odd =
-      link === 'eirp' && !source && followed === 'broken' && !cause && !excusedBy
+      link === 'eirp' && !source && followed === 'broken' && !cause && !roundedInputs
         ? oddInput(input, walk, broken, exposureFactor(field, claim.value, expected))
         : undefined;
 
-    if (excusedBy) {
-      found.push({ ...conflict, cause: undefined, excusedBy, contested: true });
+    if (roundedInputs) {
+      found.push({ ...conflict, cause: undefined, roundedInputs, contested: true });
     } else if (source && sourceClaim && sourceIsWrong(broken, sourceClaim, formula ?? typed, context)) {
       const wrong = { field: source, claim: sourceClaim, allowed: [asSource(broken, source)] };
       const slip = typingSlip(sourceClaim, wrong.allowed) ?? copySlip(wrong, context.neighbours);

@@ -1,6 +1,6 @@
 /** The chain of a row's claims, from stated power to verdict, with each link checked alone. */
-import { hasAny, type Row } from '../extract/claims.js';
-import type { Field } from '../extract/fields.js';
+import { hasAny, type Row } from '../model/claims.js';
+import type { Field } from '../model/fields.js';
 import {
   densityToFieldVm,
   densityToMagneticFieldAm,
@@ -10,11 +10,11 @@ import {
 import { exclusionValue, unroundedExclusionValue } from '../mpe/sar-exclusion.js';
 import { between, hull, type Interval, point } from '../quantity/interval.js';
 import { type Band, bandNamed } from './bands.js';
+import { type Criteria, limitOver } from './criteria.js';
 import type { Kind } from './kind.js';
 import { walkPower } from './power-chain.js';
 import type { Route } from './routes.js';
 import { combine, exactly, invert, mapTracks, or, type Track, Walk } from './tracks.js';
-import { limitOver, type Yardstick } from './yardstick.js';
 
 /** 1/4π as labs write it: 30/377 is a little lower, π = 3.14 a little higher. */
 export const OVER_FOUR_PI: Interval = { lo: 30 / 377, hi: 1 / (4 * 3.14) };
@@ -25,13 +25,13 @@ const AS_FIELD = { toTrack: fieldToDensityMwCm2, fromTrack: densityToFieldVm };
 export interface ChainInput {
   row: Row;
   kind: Kind;
-  yardstick: Yardstick;
+  criteria: Criteria;
   route: Route | undefined;
 }
 
 /** What a limit or threshold may be printed as: its strictest value, or for an assumed band, any value in it. */
-function limitTracks(walk: Walk, { row, yardstick }: ChainInput, at: (band: Band) => number | undefined): Track[] {
-  const { band, implied } = yardstick;
+function limitTracks(walk: Walk, { row, criteria }: ChainInput, at: (band: Band) => number | undefined): Track[] {
+  const { band, implied } = criteria;
   const frequency = row.values.frequencyMHz;
   if (!band) return [];
   const span = frequency && band[0] === band[1] ? walk.span('frequencyMHz', frequency) : undefined;
@@ -42,7 +42,7 @@ function limitTracks(walk: Walk, { row, yardstick }: ChainInput, at: (band: Band
 }
 
 function checkLevels(walk: Walk, input: ChainInput, eirp: Track[], delivered: Track[]): void {
-  const { row, yardstick } = input;
+  const { row, criteria } = input;
   const { values } = row;
   const spread = [1, ...(row.densityFactors ?? [])].flatMap((factor) =>
     exactly(between(OVER_FOUR_PI.lo * factor, OVER_FOUR_PI.hi * factor)),
@@ -51,24 +51,24 @@ function checkLevels(walk: Walk, input: ChainInput, eirp: Track[], delivered: Tr
   const stated = walk.input('statedDistanceCm');
   const distance = or(
     walk.check(stated, 'distanceCm', { link: 'stated-distance', relation: 'restates', source: 'statedDistanceCm' }),
-    yardstick.distanceCm ? exactly(point(yardstick.distanceCm)) : [],
+    criteria.distanceCm ? exactly(point(criteria.distanceCm)) : [],
   );
   const thinning = mapTracks(distance, (cm) => cm ** -2);
   let density = walk.check(combine(atOneCm, thinning), 'powerDensityMwCm2', { link: 'power-density' });
   density = walk.check(density, 'eFieldVm', { link: 'power-density', ...AS_FIELD });
   density = walk.check(density, 'hFieldAm', { link: 'power-density', ...AS_MAGNETIC_FIELD });
 
-  const limitIn = (byField: boolean) => limitTracks(walk, input, (band) => limitOver({ ...yardstick, byField }, band));
+  const limitIn = (byField: boolean) => limitTracks(walk, input, (band) => limitOver({ ...criteria, byField }, band));
   const fieldLimit = values.limitVm ? walk.check(limitIn(true), 'limitVm', { link: 'limit', ...AS_FIELD }) : [];
   const limit =
     values.limitMwCm2 || !values.limitVm
-      ? walk.check(limitIn(yardstick.byField && !values.limitMwCm2), 'limitMwCm2', { link: 'limit' })
+      ? walk.check(limitIn(criteria.byField && !values.limitMwCm2), 'limitMwCm2', { link: 'limit' })
       : fieldLimit;
   if (!hasAny(values, ['ratio', 'marginDb', 'safeDistanceCm', 'maxGainDbi'])) return;
 
   const perLimit = invert(limit);
   const share = combine(density, perLimit);
-  walk.check(yardstick.byField ? [...share, ...mapTracks(share, Math.sqrt)] : share, 'ratio', { link: 'margin' });
+  walk.check(criteria.byField ? [...share, ...mapTracks(share, Math.sqrt)] : share, 'ratio', { link: 'margin' });
   walk.check(invert(share), 'marginDb', { link: 'margin' });
   walk.check(mapTracks(combine(atOneCm, perLimit), Math.sqrt), 'safeDistanceCm', { link: 'safe-distance' });
   walk.check(invert(combine(combine(combine(delivered, spread), thinning), perLimit)), 'maxGainDbi', {
@@ -76,8 +76,8 @@ function checkLevels(walk: Walk, input: ChainInput, eirp: Track[], delivered: Tr
   });
 }
 
-function checkExclusion(walk: Walk, { row, yardstick }: ChainInput, powers: Track[]): void {
-  const { band, distanceCm, implied } = yardstick;
+function checkExclusion(walk: Walk, { row, criteria }: ChainInput, powers: Track[]): void {
+  const { band, distanceCm, implied } = criteria;
   if (!band || distanceCm === undefined) return;
   const frequency = row.values.frequencyMHz;
   const coarse =
@@ -104,12 +104,12 @@ function checkExclusion(walk: Walk, { row, yardstick }: ChainInput, powers: Trac
 }
 
 function checkThreshold(walk: Walk, input: ChainInput, powers: Track[]): void {
-  const { route, yardstick, row, kind } = input;
-  const at = (band: Band | undefined) => route?.thresholdMw(band, yardstick.distanceCm ?? Number.NaN);
+  const { route, criteria, row, kind } = input;
+  const at = (band: Band | undefined) => route?.thresholdMw(band, criteria.distanceCm ?? Number.NaN);
   const fixed = at(undefined);
   let threshold = fixed === undefined ? limitTracks(walk, input, at) : exactly(point(fixed));
   // Beyond 50 mm the guidance rounds its starting point to a whole mW; not every lab does.
-  if (route?.procedure === 'kdb447498' && (yardstick.distanceCm ?? 0) > 5) {
+  if (route?.procedure === 'kdb447498' && (criteria.distanceCm ?? 0) > 5) {
     threshold = threshold.flatMap(({ range }) => exactly({ lo: range.lo - 0.5, hi: range.hi + 0.5 }));
   }
   threshold = walk.check(threshold, 'thresholdMw', { link: 'exemption' });

@@ -1,5 +1,5 @@
-import { type Claim, entriesOf, type Row } from '../extract/claims.js';
-import type { Field } from '../extract/fields.js';
+import { type Claim, entriesOf, type Row } from '../model/claims.js';
+import type { Field } from '../model/fields.js';
 import type { Kind } from './kind.js';
 import { isDecibels } from './scale.js';
 

@@ -1,6 +1,6 @@
-import type { Jurisdiction } from '../audit/options.js';
-import { entriesOf, hasAny, type Row } from '../extract/claims.js';
-import { RESULTS } from '../extract/fields.js';
+import { entriesOf, hasAny, type Row } from '../model/claims.js';
+import { RESULTS } from '../model/fields.js';
+import type { Jurisdiction } from '../model/options.js';
 import { chainInputOf } from './assess.js';
 import { walkChain } from './chain.js';
 import { withoutImpossible } from './impossible.js';

@@ -1,7 +1,7 @@
-import type { ReportRow } from '../audit/report.js';
-import { hasAny, type Row } from '../extract/claims.js';
 import { claimsExemption } from '../extract/exemption-claim.js';
-import { RESULTS } from '../extract/fields.js';
+import { hasAny, type Row } from '../model/claims.js';
+import { RESULTS } from '../model/fields.js';
+import type { ReportRow } from '../model/report.js';
 
 export type Kind = ReportRow['kind'];
 

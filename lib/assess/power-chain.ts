@@ -1,6 +1,6 @@
 /** The first half of a row's chain: from stated power and gain to what the antenna radiates. */
-import { firstOf, hasAny, type Row } from '../extract/claims.js';
-import { type Field, GAINS } from '../extract/fields.js';
+import { firstOf, hasAny, type Row } from '../model/claims.js';
+import { type Field, GAINS } from '../model/fields.js';
 import { fromDb } from '../mpe/conversions.js';
 import { correlatedGainDbi, multiplexedGainDbi, uncorrelatedGainDbi } from '../mpe/directional-gain.js';
 import { eirpFromFieldMw } from '../mpe/far-field.js';

@@ -1,6 +1,6 @@
 /** Our own numbers for a row, from its inputs alone. */
-import { type Claim, firstOf, type Row } from '../extract/claims.js';
-import type { Field } from '../extract/fields.js';
+import { type Claim, firstOf, type Row } from '../model/claims.js';
+import type { Field } from '../model/fields.js';
 import {
   DIPOLE_GAIN_DBI,
   densityToFieldVm,
@@ -15,10 +15,10 @@ import { eirpFromFieldMw, largestGainDbi, minimumDistanceCm, powerDensityMwCm2 }
 import { EXCLUSION_LIMIT, exclusionValue, hasExclusionValue, unroundedExclusionValue } from '../mpe/sar-exclusion.js';
 import { contains } from '../quantity/interval.js';
 import type { ChainInput } from './chain.js';
+import { limitOver } from './criteria.js';
 import { chainTotalMw, FIELD_DISTANCE_CM } from './power-chain.js';
 import { kdbRoute } from './routes.js';
 import { linearOf } from './scale.js';
-import { limitOver } from './yardstick.js';
 
 /** A claim that was found wrong: `null` drops it, a number replaces it. */
 export type Corrections = Partial<Record<Field, number | null>>;
@@ -99,10 +99,10 @@ function radiation(row: Row, corrections: Corrections): Numbers {
   };
 }
 
-function levels({ row, yardstick, kind }: ChainInput, numbers: Numbers): void {
+function levels({ row, criteria, kind }: ChainInput, numbers: Numbers): void {
   const { eirpMw } = numbers;
   const reflection = Math.max(1, ...(row.densityFactors ?? []).filter((factor) => factor > 2));
-  numbers.limitMwCm2 = yardstick.band && limitOver(yardstick, yardstick.band);
+  numbers.limitMwCm2 = criteria.band && limitOver(criteria, criteria.band);
   const limit = numbers.limitMwCm2 ?? row.values.limitMwCm2?.value;
   if (eirpMw === undefined) return;
   if (limit !== undefined) numbers.safeDistanceCm = minimumDistanceCm(eirpMw, limit, reflection);
@@ -118,28 +118,28 @@ function levels({ row, yardstick, kind }: ChainInput, numbers: Numbers): void {
   numbers.ratio = numbers.limitMwCm2 && numbers.densityMwCm2 / numbers.limitMwCm2;
 }
 
-function exclusion({ row, yardstick }: ChainInput, numbers: Numbers): void {
+function exclusion({ row, criteria }: ChainInput, numbers: Numbers): void {
   const printedLimit = row.values.exclusionLimit?.value;
   const limit = printedLimit === EXCLUSION_LIMIT.extremity ? printedLimit : EXCLUSION_LIMIT.body;
   const power = numbers.deliveredMw ?? numbers.eirpMw;
-  const frequency = yardstick.band?.[1];
+  const frequency = criteria.band?.[1];
   const { distanceCm } = numbers;
   Object.assign(numbers, { exclusionLimit: limit, comparedMw: power });
   if (power === undefined || frequency === undefined || distanceCm === undefined) return;
   numbers.unroundedExclusion = unroundedExclusionValue(power, distanceCm * 10, frequency);
   numbers.exclusionValue = exclusionValue(power, distanceCm * 10, frequency);
-  numbers.thresholdMw ??= kdbRoute(limit).thresholdMw(yardstick.band, distanceCm);
+  numbers.thresholdMw ??= kdbRoute(limit).thresholdMw(criteria.band, distanceCm);
   numbers.ratio = hasExclusionValue(frequency, distanceCm * 10)
     ? numbers.exclusionValue / limit
     : numbers.thresholdMw && power / numbers.thresholdMw;
 }
 
 export function recompute(input: ChainInput, corrections: Corrections = {}): Numbers {
-  const { row, kind, yardstick, route } = input;
+  const { row, kind, criteria, route } = input;
   const numbers = radiation(row, corrections);
   if (kind === 'measurement') return { ...numbers, distanceCm: row.values.distanceCm?.value };
-  numbers.distanceCm = corrections.distanceCm ?? yardstick.distanceCm;
-  numbers.thresholdMw = route?.thresholdMw(yardstick.band, numbers.distanceCm ?? Number.NaN);
+  numbers.distanceCm = corrections.distanceCm ?? criteria.distanceCm;
+  numbers.thresholdMw = route?.thresholdMw(criteria.band, numbers.distanceCm ?? Number.NaN);
   if (kind === 'sar-exclusion') {
     exclusion(input, numbers);
   } else if (kind === 'exemption') {
@@ -155,11 +155,11 @@ export function recompute(input: ChainInput, corrections: Corrections = {}): Num
 const inDb = (value: number | undefined) => (value === undefined ? undefined : toDb(value));
 
 /** Our value for a printed quantity. */
-export function ourValue(field: Field, numbers: Numbers, { row, yardstick }: ChainInput): number | undefined {
+export function ourValue(field: Field, numbers: Numbers, { row, criteria }: ChainInput): number | undefined {
   const { powerMw, maximumMw, deliveredMw, gainNumeric, eirpMw, densityMwCm2, distanceCm } = numbers;
   const limitMwCm2 = numbers.limitMwCm2 ?? firstOf(row.values, ['limitMwCm2'])?.[1].value;
   const share = numbers.ratio ?? product(densityMwCm2, limitMwCm2 && 1 / limitMwCm2);
-  const limitIn = (byField: boolean) => yardstick.band && limitOver({ ...yardstick, byField }, yardstick.band);
+  const limitIn = (byField: boolean) => criteria.band && limitOver({ ...criteria, byField }, criteria.band);
   const asField = (density: number | undefined) => (density === undefined ? undefined : densityToFieldVm(density));
   const erpMw = eirpMw === undefined ? undefined : eirpToErpMw(eirpMw);
   const ours: Partial<Record<Field, () => number | undefined>> = {

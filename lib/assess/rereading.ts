@@ -2,8 +2,8 @@
  * Headers do not always say which step of the calculation a column holds. A table is read in another of a few known
  * ways only if that makes most of its rows work out, and the report then says so.
  */
-import { type Claim, firstOf, hasAny, type Row, type Values } from '../extract/claims.js';
-import { CONDUCTED, type Field, GAINS, RADIATED, RESULTS } from '../extract/fields.js';
+import { type Claim, firstOf, hasAny, type Row, type Values } from '../model/claims.js';
+import { CONDUCTED, type Field, GAINS, RADIATED, RESULTS } from '../model/fields.js';
 import { fromDb } from '../mpe/conversions.js';
 import { contains, through } from '../quantity/interval.js';
 import { linearOf } from './scale.js';

@@ -1,14 +1,14 @@
 /** The ways in which a transmitter can be exempt from evaluation. */
 import type { Procedure } from '../extract/citation.js';
-import { firstOf, type Row } from '../extract/claims.js';
-import { THRESHOLDS } from '../extract/fields.js';
+import { firstOf, type Row } from '../model/claims.js';
+import { THRESHOLDS } from '../model/fields.js';
 import { eirpToErpMw } from '../mpe/conversions.js';
 import * as exemptions from '../mpe/exemptions.js';
 import { EXCLUSION_LIMIT, exclusionThresholdMw } from '../mpe/sar-exclusion.js';
 import { cutInterval } from '../quantity/printed.js';
 import type { Band } from './bands.js';
+import type { Criteria } from './criteria.js';
 import { linearOf } from './scale.js';
-import type { Yardstick } from './yardstick.js';
 
 export interface Route {
   id: string;
@@ -103,7 +103,7 @@ const lowPower = (factor: number): Route => ({
   confirmed: true,
 });
 
-function routesOpenTo({ citation }: Row, { jurisdiction, population }: Yardstick): Route[] {
+function routesOpenTo({ citation }: Row, { jurisdiction, population }: Criteria): Route[] {
   const { extremity, procedures } = citation;
   if (jurisdiction === 'ised') return [rss102(!citation.rss102Issue6)];
   if (jurisdiction === 'eu')
@@ -119,15 +119,15 @@ function routesOpenTo({ citation }: Row, { jurisdiction, population }: Yardstick
  * A procedure may offer several routes, and filings seldom name theirs. The row follows the one whose threshold it
  * prints, else the cited one that comes nearest, else the most generous.
  */
-export function routeOf(row: Row, yardstick: Yardstick, usePrinted: boolean): Route | undefined {
-  const { band, distanceCm = Number.NaN } = yardstick;
-  const open = routesOpenTo(row, yardstick).flatMap((route) => {
+export function routeOf(row: Row, criteria: Criteria, usePrinted: boolean): Route | undefined {
+  const { band, distanceCm = Number.NaN } = criteria;
+  const open = routesOpenTo(row, criteria).flatMap((route) => {
     const threshold = route.thresholdMw(band, distanceCm);
     return threshold === undefined || Number.isNaN(threshold) ? [] : [{ route, threshold }];
   });
   const cited = open.filter(({ route }) => row.citation.procedures.includes(route.procedure));
   const citesAny =
-    yardstick.jurisdiction === 'fcc' &&
+    criteria.jurisdiction === 'fcc' &&
     row.citation.procedures.some((procedure) => procedure === 'kdb447498' || procedure === '60/f');
   const pool = (cited.length > 0 || citesAny ? cited : open).filter(
     ({ route }) => route !== SIXTY_OVER_F || cited.length > 0,
@@ -142,6 +142,6 @@ export function routeOf(row: Row, yardstick: Yardstick, usePrinted: boolean): Ro
   const exact = open.find(({ threshold }) => threshold >= linearOf(field, lo) && threshold <= linearOf(field, hi));
   const miss = ({ threshold }: { threshold: number }) => Math.abs(Math.log(threshold / linearOf(field, claim.value)));
   // Without a frequency only the fixed thresholds are open, and a filing that prints another follows neither.
-  const nearest = band || yardstick.jurisdiction === 'eu' ? pool.toSorted((a, b) => miss(a) - miss(b))[0] : undefined;
+  const nearest = band || criteria.jurisdiction === 'eu' ? pool.toSorted((a, b) => miss(a) - miss(b))[0] : undefined;
   return (exact && (cited.length === 0 || pool.includes(exact) || claim.text.length > 3) ? exact : nearest)?.route;
 }

@@ -1,5 +1,5 @@
 /** Every quantity of a row is a power of its exposure; these maps let one set of checks serve them all. */
-import type { Field } from '../extract/fields.js';
+import type { Field } from '../model/fields.js';
 import { fromDb, toDb } from '../mpe/conversions.js';
 
 const DECIBELS: ReadonlySet<Field> = new Set([

@@ -1,15 +1,15 @@
 /** Simple slips that would reproduce a wrong number. If none does, nothing is said. */
-import type { Claim, Row } from '../extract/claims.js';
-import { type Field, GAINS, LIMITS } from '../extract/fields.js';
+import type { Claim, Row } from '../model/claims.js';
+import { type Field, GAINS, LIMITS } from '../model/fields.js';
 import { DIPOLE_GAIN_DBI, densityToFieldVm, fromDb, toDb } from '../mpe/conversions.js';
 import { significantDigits } from '../quantity/format.js';
 import { contains, type Interval, overlaps, through } from '../quantity/interval.js';
 import { fromStandard, toStandard } from '../quantity/units.js';
 import type { Band } from './bands.js';
 import type { ChainInput } from './chain.js';
+import { limitOver, STANDARD_CLAUSE } from './criteria.js';
 import type { Numbers } from './recompute.js';
 import { isDecibels, withExposure } from './scale.js';
-import { limitOver, STANDARD_CLAUSE } from './yardstick.js';
 
 export const TUNE_UP_LEFT_OUT = 'The tune-up tolerance was left out.';
 export const SWAPPED_DIGITS = 'Two digits are swapped.';
@@ -58,12 +58,12 @@ function formulaSlips({ values }: Row, field: Field, right: number, numbers: Num
   ];
 }
 
-function limitSlip({ yardstick }: ChainInput, field: Field, claim: Claim): string | undefined {
-  const { band, population, standard } = yardstick;
+function limitSlip({ criteria }: ChainInput, field: Field, claim: Claim): string | undefined {
+  const { band, population, standard } = criteria;
   if (!band || (field !== 'limitMwCm2' && field !== 'limitVm')) return undefined;
   const byField = field === 'limitVm';
-  const gives = (changes: Partial<typeof yardstick>, at: Band = band, factor = 1) => {
-    const limit = limitOver({ ...yardstick, byField, ...changes }, at);
+  const gives = (changes: Partial<typeof criteria>, at: Band = band, factor = 1) => {
+    const limit = limitOver({ ...criteria, byField, ...changes }, at);
     return (
       limit !== undefined &&
       contains(claim, byField ? densityToFieldVm(limit) : limit * factor) &&

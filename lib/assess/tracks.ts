@@ -2,8 +2,8 @@
  * Carries intervals from claim to claim. Where two claims conflict, both go on as separate tracks: later cells then
  * show which one the lab worked with, and a mistake that flows on is not found twice.
  */
-import type { Claim, Values } from '../extract/claims.js';
-import type { Field } from '../extract/fields.js';
+import type { Claim, Values } from '../model/claims.js';
+import type { Field } from '../model/fields.js';
 import { hull, type Interval, overlaps, point, shared, through, times } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';
 import { fromLinear, isDecibels, linearOf } from './scale.js';

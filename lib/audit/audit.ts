@@ -1,12 +1,12 @@
 import { columnSettings } from '../extract/template.js';
-import type { InputFile } from '../read/document.js';
+import { MOST_GROUP_MEMBERS, SimultaneousGroups } from '../match/combinations.js';
+import type { InputFile } from '../model/input.js';
+import { type AuditOptions, JURISDICTIONS } from '../model/options.js';
+import type { Report } from '../model/report.js';
 import type { Rule } from '../rules/support/rule.js';
-import { MOST_GROUP_MEMBERS, SimultaneousGroups } from './combinations.js';
 import { type Bench, crossCheck } from './cross-check.js';
 import { Intake, STREAMING, type Streaming } from './intake.js';
 import { Judge } from './judge.js';
-import { type AuditOptions, JURISDICTIONS } from './options.js';
-import type { Report } from './report.js';
 import { markingFaults, StorageFault } from './storage-fault.js';
 import { Tally } from './tally.js';
 

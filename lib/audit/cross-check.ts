@@ -1,19 +1,24 @@
 /** Judges the files that are held whole: each row, then rows against each other and against measurements. */
 import { type Assessment, assess, verdictOf } from '../assess/assess.js';
 import { kindOf } from '../assess/kind.js';
-import type { Claims, Row } from '../extract/claims.js';
+import { AntennaGains, MOST_ANTENNA_GAINS } from '../match/antenna-gains.js';
+import {
+  type Combination,
+  declaredCombinations,
+  printedCombination,
+  type SimultaneousGroups,
+} from '../match/combinations.js';
+import { compare, type Match, measuredLevelOf } from '../match/comparison.js';
+import type { Filing } from '../match/filing.js';
+import { type Pairing, pairUp } from '../match/pairing.js';
+import { type Reconciled, reconcile } from '../match/reconcile.js';
+import { MOST_CANDIDATES } from '../match/row-index.js';
+import { traceSums } from '../match/sums.js';
+import type { Claims, Row } from '../model/claims.js';
+import type { Reconciliation } from '../model/report.js';
 import type { Format } from '../read/document.js';
-import { AntennaGains, MOST_ANTENNA_GAINS } from './antenna-gains.js';
-import { type Combination, declaredCombinations, printedCombination, type SimultaneousGroups } from './combinations.js';
 import { MOST_EXACT_DISTANCES, worksOutExactly } from './exact-distances.js';
-import type { Filing } from './filing.js';
 import type { Judge } from './judge.js';
-import { benchmarkOf, compare, type Match } from './match.js';
-import { type Pairing, pairUp } from './pairing.js';
-import { type Reconciled, reconcile } from './reconcile.js';
-import type { Reconciliation } from './report.js';
-import { MOST_CANDIDATES } from './row-index.js';
-import { traceSums } from './sums.js';
 import type { Tally } from './tally.js';
 
 export interface HeldFile {
@@ -61,7 +66,7 @@ export function assessRows(
   const again = (index: number, measuredMw?: { lo: number; hi: number }) =>
     assess(rows[index] as Row, { ...contextOf(index, first[index]?.id ?? ''), measuredMw });
   const assessments = first.map((each, index) =>
-    each.conflicts.some(({ excusedBy }) => excusedBy?.includes('distanceCm')) ? again(index) : each,
+    each.conflicts.some(({ roundedInputs }) => roundedInputs?.includes('distanceCm')) ? again(index) : each,
   );
   return { assessments, again };
 }
@@ -85,12 +90,12 @@ function hearMeasurements(files: readonly AssessedFile[], { backings, rename }: 
   for (const { assessments, again } of files) {
     for (const [index, original] of assessments.entries()) {
       const backing = backings.get(original);
-      const benchmark = backing && benchmarkOf(original, backing, rename);
-      if (!benchmark) continue;
-      const canSettle = original.conflicts.length > 0 && !benchmark.radiated;
-      const assessment = canSettle ? again(index, benchmark.measured.range) : original;
+      const binding = backing && measuredLevelOf(original, backing, rename);
+      if (!binding) continue;
+      const canSettle = original.conflicts.length > 0 && !binding.radiated;
+      const assessment = canSettle ? again(index, binding.measured.range) : original;
       assessments[index] = assessment;
-      const match = compare(assessment, benchmark);
+      const match = compare(assessment, binding);
       if (match) matches.set(original, match);
     }
   }

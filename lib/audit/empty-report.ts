@@ -1,5 +1,5 @@
+import type { Report, Unchecked } from '../model/report.js';
 import { ENGINE_ID, VERSION } from '../version.js';
-import type { Report, Unchecked } from './report.js';
 
 export const NO_ERRORS_DIGEST = '0'.repeat(16);
 

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
+import { labelOf } from '../extract/row-label.js';
+import type { AuditSink } from '../model/options.js';
+import type { Finding, Report, Severity, Waiver } from '../model/report.js';
 import type { Draft, Rule } from '../rules/support/rule.js';
-import { labelOf } from '../rules/support/wording.js';
-import type { AuditSink } from './options.js';
-import type { Finding, Report, Severity, Waiver } from './report.js';
 
 export const MOST_FINDINGS_PER_RULE = 1000;
 // Past this many, the ids of identical findings are told apart by their row instead of their order.

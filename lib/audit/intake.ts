@@ -1,13 +1,14 @@
 /** Reads each file of a submission into claims, hashing it on the way. A bad file is noted, and the rest go on. */
 import { createHash } from 'node:crypto';
 import { applyRereadings, chooseRereadings } from '../assess/interpret.js';
-import type { Row } from '../extract/claims.js';
 import { Extractor } from '../extract/extractor.js';
 import type { ColumnSettings } from '../extract/template.js';
-import { type InputFile, type RecordBatch, type RecordStream, UnreadableFile } from '../read/document.js';
+import type { Row } from '../model/claims.js';
+import type { InputFile } from '../model/input.js';
+import type { Report } from '../model/report.js';
+import { type RecordBatch, type RecordStream, UnreadableFile } from '../read/document.js';
 import { readFile } from '../read/read-file.js';
 import type { Bench, HeldFile } from './cross-check.js';
-import type { Report } from './report.js';
 import { RowStream } from './row-stream.js';
 import { StorageFault } from './storage-fault.js';
 

@@ -1,10 +1,10 @@
 /** Runs the rules and enters their findings and rows in the tally. A rule that throws leaves a visible gap. */
 import type { Assessment } from '../assess/assess.js';
+import type { Filing } from '../match/filing.js';
+import type { ReportRow, Severity, Source } from '../model/report.js';
 import { RULES } from '../rules/index.js';
-import { clip } from '../rules/support/evidence.js';
 import type { Draft, RowLinks, Rule } from '../rules/support/rule.js';
-import type { Filing } from './filing.js';
-import type { ReportRow, Severity, Source } from './report.js';
+import { clip } from '../support/text.js';
 import { reportRow } from './report-row.js';
 import type { Tally } from './tally.js';
 

@@ -1,10 +1,10 @@
 import { type Assessment, verdictOf } from '../assess/assess.js';
-import { entriesOf } from '../extract/claims.js';
+import { labelOf } from '../extract/row-label.js';
+import { entriesOf } from '../model/claims.js';
+import type { ReportRow } from '../model/report.js';
 import { densityToFieldVm, toDb } from '../mpe/conversions.js';
 import { contains } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';
-import { labelOf } from '../rules/support/wording.js';
-import type { ReportRow } from './report.js';
 
 export const decibels = (value: number | undefined) => (value ? toDb(value) : undefined);
 const asField = (density: number | undefined) => (density === undefined ? undefined : densityToFieldVm(density));
@@ -23,12 +23,12 @@ function exclusionValueOf({ row, judged: { numbers } }: Assessment): number | un
 export function ruleSetOf({ kind, judged }: Assessment): string | undefined {
   if (kind === 'measurement') return undefined;
   if (judged.kind === 'sar-exclusion') return 'kdb447498-v06';
-  return judged.kind === 'exemption' ? judged.route?.id : judged.yardstick.standard;
+  return judged.kind === 'exemption' ? judged.route?.id : judged.criteria.standard;
 }
 
 export function reportRow(assessment: Assessment, check: ReportRow['check']): ReportRow {
   const { id, row, kind, judged, impossible } = assessment;
-  const { numbers, yardstick } = judged;
+  const { numbers, criteria } = judged;
   const { values, labels } = row;
   const printed: Record<string, string> = {};
   for (const [field, { text }] of entriesOf(values)) printed[field] = text;
@@ -48,7 +48,7 @@ export function reportRow(assessment: Assessment, check: ReportRow['check']): Re
     radio: labels.radio,
     mode: labels.mode,
     antenna: labels.antenna,
-    population: kind === 'measurement' ? undefined : yardstick.population,
+    population: kind === 'measurement' ? undefined : criteria.population,
     printed,
     extra: row.extra,
     frequencyMHz: band?.value,
@@ -61,9 +61,9 @@ export function reportRow(assessment: Assessment, check: ReportRow['check']): Re
     eirpMw: numbers.eirpMw,
     distanceCm: fixedThreshold ? undefined : numbers.distanceCm,
     powerDensityMwCm2: numbers.densityMwCm2,
-    limitMwCm2: yardstick.byField ? undefined : numbers.limitMwCm2,
-    eFieldVm: yardstick.byField || values.eFieldVm ? asField(numbers.densityMwCm2) : undefined,
-    limitVm: yardstick.byField ? asField(numbers.limitMwCm2) : undefined,
+    limitMwCm2: criteria.byField ? undefined : numbers.limitMwCm2,
+    eFieldVm: criteria.byField || values.eFieldVm ? asField(numbers.densityMwCm2) : undefined,
+    limitVm: criteria.byField ? asField(numbers.limitMwCm2) : undefined,
     exclusionValue: exclusionValueOf(assessment),
     exclusionLimit: numbers.exclusionLimit,
     thresholdMw: numbers.thresholdMw,

@@ -2,14 +2,14 @@
 import type { Assessment } from '../assess/assess.js';
 import { applyRereadings, chooseRereadings } from '../assess/interpret.js';
 import type { Rereading } from '../assess/rereading.js';
-import type { Row } from '../extract/claims.js';
 import type { Extractor } from '../extract/extractor.js';
+import type { Row } from '../model/claims.js';
+import type { Report, TableReading } from '../model/report.js';
 import { formatCount } from '../quantity/format.js';
 import { CellTable } from '../read/csv/cell-table.js';
 import { type Gap, type RecordBatch, UnreadableFile } from '../read/document.js';
 import { directionalGain } from '../rules/directional-gain.js';
 import { type Bench, noteGainsCap } from './cross-check.js';
-import type { Report, TableReading } from './report.js';
 import { type Clearance, Screen } from './screen/screen.js';
 import type { Shape } from './screen/shape.js';
 import { StreamJudge } from './stream-judge.js';
@@ -90,7 +90,7 @@ export class RowStream {
   }
 
   private judge(assessment: Assessment): void {
-    this.occupational ||= assessment.yardstick.population === 'occupational';
+    this.occupational ||= assessment.criteria.population === 'occupational';
     if (this.general.judge(assessment)) this.screen?.learn(assessment);
   }
 

@@ -1,4 +1,4 @@
-import type { AuditSink } from './options.js';
+import type { AuditSink } from '../model/options.js';
 
 /** Carries a failure to read an input or write an output past the handling of bad files, so that it ends the audit. */
 export class StorageFault extends Error {

@@ -1,7 +1,7 @@
 /** The general path for the rows of a long CSV: assesses a batch of them, then judges each in its turn. */
 import { type Assessment, assess } from '../assess/assess.js';
-import { hasAny, type Row } from '../extract/claims.js';
-import { GAINS, RADIATED } from '../extract/fields.js';
+import { hasAny, type Row } from '../model/claims.js';
+import { GAINS, RADIATED } from '../model/fields.js';
 import type { Bench } from './cross-check.js';
 import type { StreamMemory } from './stream-memory.js';
 
@@ -47,7 +47,9 @@ export class StreamJudge {
     const first = indexes.map(at);
     for (const assessment of first) this.memory.noteDistance(assessment);
     const assessments = first.map((each, place) =>
-      each.conflicts.some(({ excusedBy }) => excusedBy?.includes('distanceCm')) ? at(indexes[place] ?? 0) : each,
+      each.conflicts.some(({ roundedInputs }) => roundedInputs?.includes('distanceCm'))
+        ? at(indexes[place] ?? 0)
+        : each,
     );
     const last = rows.at(-1);
     if (!last) return assessments;

@@ -1,14 +1,14 @@
 /** What the rows of a long CSV leave behind for the checks across rows. Each part has a cap. */
 import type { Assessment } from '../assess/assess.js';
-import { firstOf, type Labels } from '../extract/claims.js';
-import type { Field } from '../extract/fields.js';
-import type { Traits } from '../extract/traits.js';
+import { AntennaGains, antennaName } from '../match/antenna-gains.js';
+import { groupMember, groupNames, type SimultaneousGroups } from '../match/combinations.js';
+import { usesSeveralAntennas } from '../match/radios.js';
+import { firstOf } from '../model/claims.js';
+import type { Field } from '../model/fields.js';
+import type { Labels, Traits } from '../model/labels.js';
 import { toDb } from '../mpe/conversions.js';
 import { contains } from '../quantity/interval.js';
-import { AntennaGains, antennaName } from './antenna-gains.js';
-import { groupMember, groupNames, type SimultaneousGroups } from './combinations.js';
 import { MOST_EXACT_DISTANCES, worksOutExactly } from './exact-distances.js';
-import { usesSeveralAntennas } from './radios.js';
 
 export const MOST_ANTENNA_ROWS = 2000;
 

@@ -1,5 +1,5 @@
 /** Text among the rows of a long CSV: only a bounded part is kept, and what cannot be checked is said. */
-import type { Claims, Passage } from '../extract/claims.js';
+import type { Claims, Passage } from '../model/claims.js';
 import type { Tally } from './tally.js';
 
 export const MOST_KEPT_CLAIMS = 200;

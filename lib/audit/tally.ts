@@ -1,10 +1,18 @@
-import type { Table } from '../extract/claims.js';
+import type { Combination } from '../match/combinations.js';
+import type { Table } from '../model/claims.js';
+import type { AuditOptions } from '../model/options.js';
+import type {
+  Assumption,
+  Reconciliation,
+  Report,
+  ReportRow,
+  Source,
+  TableReading,
+  Unchecked,
+} from '../model/report.js';
 import { POWERS_OF_TEN } from '../quantity/powers-of-ten.js';
-import type { Combination } from './combinations.js';
 import { emptyReport } from './empty-report.js';
 import { FindingLog, MOST_FINDINGS_PER_RULE } from './finding-log.js';
-import type { AuditOptions } from './options.js';
-import type { Assumption, Reconciliation, Report, ReportRow, Source, TableReading, Unchecked } from './report.js';
 
 export const MOST_ROWS = 10_000;
 const MOST_WORST_ROWS = 200;

@@ -1,8 +1,9 @@
 /** Supplies a row's missing inputs from what the text says. */
+
+import { type Claim, hasAny, type Row, type Statement } from '../model/claims.js';
+import { CONDUCTED, type Field, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../model/fields.js';
 import { overlaps } from '../quantity/interval.js';
-import { type Claim, hasAny, type Row, type Statement } from './claims.js';
 import { claimsExemption } from './exemption-claim.js';
-import { CONDUCTED, type Field, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from './fields.js';
 import { fitness } from './row-fit.js';
 import { borrowed, isNear, quotesRule, type StatementIndex } from './statement-index.js';
 import { namesRadio } from './traits.js';

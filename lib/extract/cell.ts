@@ -1,9 +1,9 @@
+import type { Claim } from '../model/claims.js';
+import type { Field } from '../model/fields.js';
 import { type DecimalMark, parsePrinted } from '../quantity/printed.js';
 import { markOf, scanQuantities, type Token } from '../quantity/scan.js';
 import { type Unit, unitNamed } from '../quantity/units.js';
 import { claimOf, claimsOf, type Origin, UnreadableValue } from './claim-value.js';
-import type { Claim } from './claims.js';
-import type { Field } from './fields.js';
 import { fieldOf, type Role } from './vocabulary.js';
 
 const EMPTY = /^(-*|\/|\\|n\.?\/?a\.?|none|nil|not applicable)$/i;

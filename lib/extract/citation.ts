@@ -1,4 +1,4 @@
-import type { Jurisdiction } from '../audit/options.js';
+import type { Jurisdiction } from '../model/options.js';
 
 export type Procedure = 'mpe' | 'fcc-exemption' | 'kdb447498' | '60/f' | 'rss102-exemption' | 'en62479';
 

@@ -1,10 +1,10 @@
+import type { Claim, Passage } from '../model/claims.js';
+import { type Field, unitOf } from '../model/fields.js';
 import { fromDb, toDb } from '../mpe/conversions.js';
 import { through } from '../quantity/interval.js';
 import { inStandardUnit, type Printed } from '../quantity/printed.js';
 import type { Token } from '../quantity/scan.js';
 import type { Unit } from '../quantity/units.js';
-import type { Claim, Passage } from './claims.js';
-import { type Field, unitOf } from './fields.js';
 import { fieldOf, type Role } from './vocabulary.js';
 
 export interface Origin {

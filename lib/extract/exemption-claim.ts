@@ -1,5 +1,5 @@
-import { firstOf, hasAny, type Row } from './claims.js';
-import { THRESHOLDS } from './fields.js';
+import { firstOf, hasAny, type Row } from '../model/claims.js';
+import { THRESHOLDS } from '../model/fields.js';
 
 const ONE_WATT = [30, 1000];
 

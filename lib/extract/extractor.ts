@@ -1,11 +1,12 @@
 /** Document → claims. */
+
+import type { Claims, Row } from '../model/claims.js';
 import { normalise } from '../quantity/normalise.js';
 import { decimalMarkOf } from '../quantity/printed.js';
 import { findUnit } from '../quantity/units.js';
 import type { Block, Document, Gap, Paragraph, RecordBatch, Span } from '../read/document.js';
 import { supplyInputs } from './borrow.js';
 import { isNumericCell } from './cell.js';
-import type { Claims, Row } from './claims.js';
 import { GridLayout } from './grid-layout.js';
 import { cellsLine, recordLine } from './grid-lines.js';
 import { joinInputsToResults, lendMeasuredBands } from './join.js';

@@ -1,7 +1,8 @@
+import type { Place } from '../model/input.js';
 import { normalise } from '../quantity/normalise.js';
 import { scanQuantities, type Token } from '../quantity/scan.js';
 import { findUnit } from '../quantity/units.js';
-import type { Cell, Place } from '../read/document.js';
+import type { Cell } from '../read/document.js';
 import { isEmptyCell, isNumericCell } from './cell.js';
 
 /** One row of a grid or one record of a CSV. */

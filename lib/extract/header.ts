@@ -1,11 +1,11 @@
-import type { Jurisdiction } from '../audit/options.js';
+import type { Detector } from '../model/claims.js';
+import type { Field } from '../model/fields.js';
+import type { Jurisdiction } from '../model/options.js';
 import type { Population } from '../mpe/limits.js';
 import { scanQuantities, type Token } from '../quantity/scan.js';
 import type { Unit } from '../quantity/units.js';
 import { readPopulation } from './cell.js';
 import { jurisdictionNamed } from './citation.js';
-import type { Detector } from './claims.js';
-import type { Field } from './fields.js';
 import { type ColumnSettings, headerKey, templateColumn } from './template.js';
 import { traitsOf } from './traits.js';
 import { fieldOf, type Role, roleOf, unitsIn, type Wording, wordingOf } from './vocabulary.js';

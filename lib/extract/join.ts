@@ -1,10 +1,11 @@
 /** Tables of one file that complete each other. Both compare every pair, which only a report's few rows can afford. */
+
+import { entriesOf, hasAny, type Row } from '../model/claims.js';
+import { CONDUCTED, GAINS, LIMITS, POWERS, RESULTS } from '../model/fields.js';
 import { overlaps } from '../quantity/interval.js';
-import { entriesOf, hasAny, type Row } from './claims.js';
+import { bestOf } from '../support/lists.js';
 import { claimsExemption } from './exemption-claim.js';
-import { CONDUCTED, GAINS, LIMITS, POWERS, RESULTS } from './fields.js';
 import { fitness } from './row-fit.js';
-import { bestOf } from './traits.js';
 
 const MOST_PAIRS = 4_000_000;
 

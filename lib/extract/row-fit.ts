@@ -1,5 +1,6 @@
-import type { Claim, Row } from './claims.js';
-import { likeness, type Traits, transmittersOf } from './traits.js';
+import type { Claim, Row } from '../model/claims.js';
+import type { Traits } from '../model/labels.js';
+import { likeness, transmittersOf } from './traits.js';
 
 export function wifiBandAt(frequencyMHz: number): string | undefined {
   if (frequencyMHz >= 2400 && frequencyMHz <= 2500) return '2.4';

@@ -1,16 +1,16 @@
-import type { TableReading } from '../audit/report.js';
+import { type Claim, newRow, type Passage, type Row, type Table } from '../model/claims.js';
+import { type Field, RESULTS } from '../model/fields.js';
+import type { Labels } from '../model/labels.js';
+import type { TableReading } from '../model/report.js';
 import { overlaps } from '../quantity/interval.js';
 import type { DecimalMark } from '../quantity/printed.js';
+import { oneLine } from '../support/text.js';
 import { isEmptyCell, isNumericCell, readCell, readPopulation, readVerdict } from './cell.js';
 import type { Citation } from './citation.js';
 import { claimsOf, UnreadableValue } from './claim-value.js';
-import { type Claim, type Labels, newRow, type Passage, type Row, type Table } from './claims.js';
-import { type Field, RESULTS } from './fields.js';
 import { type Column, columnField } from './header.js';
 import { namesRadio, traitsOf } from './traits.js';
 import { isQuantity, LABEL_ROLES, type Role } from './vocabulary.js';
-
-export const oneLine = (text: string): string => text.replace(/\s*\n\s*/g, ' ');
 
 const isRead = (column: Column) => isQuantity(column.role) && column.role !== 'level' && !column.rival;
 

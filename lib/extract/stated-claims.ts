@@ -1,10 +1,11 @@
 /** Sets the power and gain that a sentence or note states beside those of the rows that it speaks for. */
+
+import { type Claim, firstOf, type Row, type Statement } from '../model/claims.js';
+import type { Field } from '../model/fields.js';
 import { dbmToMw } from '../mpe/conversions.js';
-import { type Claim, firstOf, type Row, type Statement } from './claims.js';
-import type { Field } from './fields.js';
+import { bestOf } from '../support/lists.js';
 import { detectorOf } from './header.js';
 import { borrowed, isNear, quotesRule, type StatementIndex } from './statement-index.js';
-import { bestOf } from './traits.js';
 import { wordingOf } from './vocabulary.js';
 
 interface Comparison {

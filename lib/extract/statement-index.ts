@@ -1,7 +1,7 @@
-import type { Claim, Row, Statement } from './claims.js';
-import type { Field } from './fields.js';
+import type { Claim, Row, Statement } from '../model/claims.js';
+import type { Field } from '../model/fields.js';
+import { bestOf } from '../support/lists.js';
 import { fitness } from './row-fit.js';
-import { bestOf } from './traits.js';
 
 // How many lines above a table a sentence may stand and still be about that table.
 const NEAR_LINES = 4;

@@ -1,8 +1,9 @@
+import type { Passage } from '../model/claims.js';
+import type { Labels, Traits } from '../model/labels.js';
 import type { Population } from '../mpe/limits.js';
 import { readPopulation } from './cell.js';
 import { CitationTracker } from './citation.js';
-import type { Labels, Passage } from './claims.js';
-import { namesAnything, namesRadio, type Traits, traitsOf } from './traits.js';
+import { namesAnything, namesRadio, traitsOf } from './traits.js';
 
 // How many lines above a table still introduce it.
 const INTRODUCING_LINES = 6;

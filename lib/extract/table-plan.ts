@@ -1,15 +1,17 @@
 /** Decides what a table is for, once its header is known. */
-import type { TableReading } from '../audit/report.js';
+
+import { type Field, GAINS, LIMITS, POWERS, RESULTS, THRESHOLDS } from '../model/fields.js';
+import type { TableReading } from '../model/report.js';
 import { type DecimalMark, decimalMarkOf } from '../quantity/printed.js';
+import { oneLine } from '../support/text.js';
 import { isNumericCell } from './cell.js';
 import { variantsOf } from './column-siblings.js';
 import { settleColumns } from './columns.js';
-import { type Field, GAINS, LIMITS, POWERS, RESULTS, THRESHOLDS } from './fields.js';
 import type { Heading } from './grid-layout.js';
 import type { GridLine } from './grid-lines.js';
 import { type Column, columnField } from './header.js';
 import { isQuotedTable } from './quoted-limits.js';
-import { describeColumns, oneLine } from './row-reader.js';
+import { describeColumns } from './row-reader.js';
 import type { Surroundings } from './surroundings.js';
 
 export interface Plan {

@@ -1,6 +1,6 @@
 /** Table rows that state something instead of calculating it. */
-import { entriesOf, hasAny, type Row, type Statement } from './claims.js';
-import { GAINS, POWERS, RESULTS } from './fields.js';
+import { entriesOf, hasAny, type Row, type Statement } from '../model/claims.js';
+import { GAINS, POWERS, RESULTS } from '../model/fields.js';
 import { labelText } from './row-reader.js';
 import { traitsOf } from './traits.js';
 

@@ -1,11 +1,13 @@
 /** Simultaneous sums laid out in tables: across one row, in a column beside the rows, or in a last row. */
+
+import { type Claim, hasAny, type Row, type Sum } from '../model/claims.js';
+import { POWERS } from '../model/fields.js';
 import { parsePrinted } from '../quantity/printed.js';
 import { markOf } from '../quantity/scan.js';
+import { oneLine } from '../support/text.js';
 import { claimOf } from './claim-value.js';
-import { type Claim, hasAny, type Row, type Sum } from './claims.js';
-import { POWERS } from './fields.js';
 import type { Column } from './header.js';
-import { labelText, oneLine } from './row-reader.js';
+import { labelText } from './row-reader.js';
 
 function numberAt({ passage }: Row, column: Column | undefined): Claim | undefined {
   const text = column && passage.cells?.[column.index]?.replace(/^[<≤] ?/, '');

@@ -1,12 +1,15 @@
 /** Turns the pieces of a grid into rows, sums, quoted limits and declarations, and accounts for the rest. */
+
+import { type Claims, entriesOf, hasAny, type Passage, type Row } from '../model/claims.js';
+import { POWERS } from '../model/fields.js';
+import type { Labels } from '../model/labels.js';
 import type { Population } from '../mpe/limits.js';
-import { type Claims, entriesOf, hasAny, type Labels, type Passage, type Row } from './claims.js';
-import { POWERS } from './fields.js';
+import { oneLine } from '../support/text.js';
 import type { Heading, Piece } from './grid-layout.js';
 import { asText, type GridLine } from './grid-lines.js';
 import type { ProseReader } from './prose/prose-reader.js';
 import { readQuotedLimit } from './quoted-limits.js';
-import { oneLine, type RowLayout, readRow } from './row-reader.js';
+import { type RowLayout, readRow } from './row-reader.js';
 import { filledCells, miscount } from './table-cells.js';
 import { hasDecimals, isTemplate, mayBeExposure, type Plan, planTable, type TableSetting } from './table-plan.js';
 import { declaredGains, isSummary, summarised } from './table-statements.js';

@@ -1,24 +1,4 @@
-/** What a row's labels say about it, in one spelling, so that `11AC VHT40` equals `IEEE 802.11ac 40MHz`. */
-export interface Traits {
-  technology?: string;
-  /** A Wi-Fi band (`2.4`, `5`, `6`) or a cellular one (`B2`, `850`). */
-  band?: string;
-  standard?: string;
-  bandwidth?: string;
-  rate?: string;
-  streams?: string;
-  modulation?: string;
-  scheme?: string;
-  /** Sorted and joined by `+`. */
-  antennas?: string;
-  chains?: string;
-  /** A number, or `low`, `mid` or `high`. */
-  channel?: string;
-  frequencyMHz?: number;
-  /** The words that none of the above explains. */
-  words: readonly string[];
-  key: string;
-}
+import type { Traits } from '../model/labels.js';
 
 export const TRAITS = [
   'technology',
@@ -196,15 +176,3 @@ export const namesAnything = (traits: Traits): boolean => TRAITS.some((trait) =>
 export const transmittersOf = (traits: Traits): string[] => [
   ...new Set(traits.technology?.split('/').map((name) => (isCellular(name) ? 'cellular' : kin(name)))),
 ];
-
-/** The items that score highest, leaving out any below zero. */
-export function bestOf<T>(items: Iterable<T>, score: (item: T) => number): T[] {
-  let best: T[] = [];
-  let top = 0;
-  for (const item of items) {
-    const value = score(item);
-    if (value > top) [best, top] = [[item], value];
-    else if (value === top) best.push(item);
-  }
-  return best;
-}

@@ -1,6 +1,7 @@
 /** What a header or the words before a number mean. One vocabulary serves every format and layout. */
+
+import type { Field } from '../model/fields.js';
 import { type Dimension, findUnit, type Unit, unitNamed } from '../quantity/units.js';
-import type { Field } from './fields.js';
 
 export const LABEL_ROLES = [
   'radio',

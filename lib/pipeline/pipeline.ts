@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import type { Auditor } from '../audit/options.js';
+import type { Auditor } from '../model/options.js';
 import type { Notification } from './notify/notification.js';
 import type { Store } from './store/store.js';
 

@@ -6,7 +6,7 @@
  * when the files return to what latest.json already names, because a worker sets `next` before it audits, and the
  * later one takes it away.
  */
-import type { Report } from '../audit/report.js';
+import type { Report } from '../model/report.js';
 import { type Latest, readLatest, writeLatest } from './latest.js';
 import { failedRevision, reportKey, revisionPrefix } from './layout.js';
 import { createNotification, type Outcome, reasonsToNotify } from './notify/notification.js';

@@ -1,7 +1,7 @@
 /** A revision's folder. Each file is written once, and report.json comes last: with it the revision is complete. */
 import { emptyReport } from '../audit/empty-report.js';
-import type { Auditor } from '../audit/options.js';
-import type { Report } from '../audit/report.js';
+import type { Auditor } from '../model/options.js';
+import type { Report } from '../model/report.js';
 import { auditToFiles, type ReportTarget } from '../render/report-files.js';
 import { InvalidFile } from '../review/parse-json.js';
 import { parseReport } from '../review/parse-report.js';

@@ -1,4 +1,4 @@
-import type { InputFile } from '../read/document.js';
+import type { InputFile } from '../model/input.js';
 import { ENGINE_ID } from '../version.js';
 import { digestOf } from './hash.js';
 import { INCOMING, isLitter, SETTINGS_KEY, waiversKey } from './layout.js';

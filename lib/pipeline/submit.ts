@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { InputFile } from '../read/document.js';
+import type { InputFile } from '../model/input.js';
 import { type Latest, readLatest } from './latest.js';
 import { INCOMING, isFailedRevision, isLitter, latestKey } from './layout.js';
 import type { Clock } from './pipeline.js';

@@ -1,4 +1,4 @@
-import type { AuditOptions } from '../audit/options.js';
+import type { AuditOptions } from '../model/options.js';
 import { parseSettings } from '../review/parse-settings.js';
 import { parseWaivers } from '../review/waivers.js';
 import { SETTINGS_KEY, waiversKey } from './layout.js';

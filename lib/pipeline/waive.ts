@@ -1,4 +1,4 @@
-import type { Finding, Report, Waiver } from '../audit/report.js';
+import type { Finding, Report, Waiver } from '../model/report.js';
 import { parseWaivers, serializeWaivers } from '../review/waivers.js';
 import { readLatest } from './latest.js';
 import { waiversKey } from './layout.js';

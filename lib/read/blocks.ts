@@ -1,4 +1,5 @@
-import type { Block, Cell, Grid, Place, Span } from './document.js';
+import type { Place } from '../model/input.js';
+import type { Block, Cell, Grid, Span } from './document.js';
 import { type CellBudget, checkLimit } from './limits.js';
 
 /** A cell as a file declares it: once, with the positions that it covers. */

@@ -1,4 +1,4 @@
-import type { InputFile } from './document.js';
+import type { InputFile } from '../model/input.js';
 
 /** A file held in memory. A string is taken as UTF-8. */
 export function fileFromBytes(name: string, content: Uint8Array | string): InputFile {

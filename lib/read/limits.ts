@@ -1,5 +1,6 @@
+import type { Place } from '../model/input.js';
 import { formatCount } from '../quantity/format.js';
-import { type Format, type Place, UnreadableFile } from './document.js';
+import { type Format, UnreadableFile } from './document.js';
 
 const MIB = 2 ** 20;
 const GIB = 2 ** 30;

@@ -1,6 +1,7 @@
+import type { Place } from '../model/input.js';
 import type { BlockList } from './blocks.js';
 import { looksNumeric } from './cell-shape.js';
-import type { Block, Place } from './document.js';
+import type { Block } from './document.js';
 
 /** A cell of HTML or Word, which can hold anything that a document can. */
 export interface ContainerCell {

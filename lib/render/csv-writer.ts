@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { visible } from './visible.js';
+import { visible } from '../support/visible.js';
 
 const CHUNK_BYTES = 512 * 1024;
 const LONGEST_NUMBER = 32;

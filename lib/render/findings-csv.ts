@@ -1,4 +1,4 @@
-import type { Finding } from '../audit/report.js';
+import type { Finding } from '../model/report.js';
 import type { CsvWriter } from './csv-writer.js';
 import { describeSource } from './words.js';
 

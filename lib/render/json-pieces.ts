@@ -1,4 +1,4 @@
-import { renderJson } from './visible.js';
+import { renderJson } from '../support/visible.js';
 
 const ITEMS_PER_PIECE = 200;
 const LIST_END = '\n  ]';

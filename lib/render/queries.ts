@@ -1,7 +1,7 @@
-import type { Finding, Report } from '../audit/report.js';
+import type { Finding, Report } from '../model/report.js';
 import { formatCount } from '../quantity/format.js';
 import type { Changes } from '../review/compare-reports.js';
-import { visible } from './visible.js';
+import { visible } from '../support/visible.js';
 import { changeLabels, describePlaces, plural } from './words.js';
 
 export interface QueryOptions {

@@ -1,7 +1,8 @@
-import type { AuditOptions, Auditor, AuditSink } from '../audit/options.js';
-import type { Finding, Report, ReportRow } from '../audit/report.js';
-import type { InputFile } from '../read/document.js';
+import type { InputFile } from '../model/input.js';
+import type { AuditOptions, Auditor, AuditSink } from '../model/options.js';
+import type { Finding, Report, ReportRow } from '../model/report.js';
 import { compareReports } from '../review/compare-reports.js';
+import { renderJson } from '../support/visible.js';
 import { CsvWriter } from './csv-writer.js';
 import { FINDING_COLUMNS, writeFinding } from './findings-csv.js';
 import { renderHtml } from './html/page.js';
@@ -9,7 +10,6 @@ import { jsonPieces } from './json-pieces.js';
 import { renderQueries } from './queries.js';
 import { ROW_COLUMNS, writeRow } from './rows-csv.js';
 import type { SourceLink } from './source-link.js';
-import { renderJson } from './visible.js';
 
 /** A file being written. It is either closed or aborted, and a chunk is never reused after `write`. */
 export interface ReportFile {

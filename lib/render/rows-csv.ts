@@ -1,4 +1,4 @@
-import type { ReportRow } from '../audit/report.js';
+import type { ReportRow } from '../model/report.js';
 import type { CsvWriter } from './csv-writer.js';
 
 const NUMBERS = [

@@ -1,6 +1,6 @@
 /** Wording that the terminal text, the HTML report and the query letter share. */
 
-import type { Compliance, Finding, Report, Source, Status } from '../audit/report.js';
+import type { Compliance, Finding, Report, Source, Status } from '../model/report.js';
 import { formatCount } from '../quantity/format.js';
 import type { Changes } from '../review/compare-reports.js';
 

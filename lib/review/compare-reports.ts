@@ -1,4 +1,4 @@
-import type { Compliance, Finding, Report, Severity, Source, Status } from '../audit/report.js';
+import type { Compliance, Finding, Report, Severity, Source, Status } from '../model/report.js';
 import { cappedRules, doubtsAboutFixes } from './doubts.js';
 
 export interface ChangedFinding {

@@ -1,5 +1,5 @@
 /** A finding can vanish without being fixed: its row may be unread, withdrawn or past a cap. */
-import type { Finding, Report, ReportRow, Source } from '../audit/report.js';
+import type { Finding, Report, ReportRow, Source } from '../model/report.js';
 
 const FINDINGS_PER_RULE = 1000;
 

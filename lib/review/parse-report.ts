@@ -1,5 +1,5 @@
-import type { Report } from '../audit/report.js';
-import { reportSchema } from '../audit/report-schema.js';
+import type { Report } from '../model/report.js';
+import { reportSchema } from '../model/report-schema.js';
 import { parseJson } from './parse-json.js';
 
 /** Opens a stored report.json. Fields that a later release has added are dropped. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { JURISDICTIONS, type Settings } from '../audit/options.js';
+import { JURISDICTIONS, type Settings } from '../model/options.js';
 import { parseJson } from './parse-json.js';
 
 // Strict, because a misspelt key that is ignored would change an audit without a word.

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Waiver } from '../audit/report.js';
-import { waiverSchema } from '../audit/report-schema.js';
-import { renderJson } from '../render/visible.js';
+import type { Waiver } from '../model/report.js';
+import { waiverSchema } from '../model/report-schema.js';
+import { renderJson } from '../support/visible.js';
 import { parseJson } from './parse-json.js';
 
 const waiverFileSchema = z.object({ schemaVersion: z.literal(1), waivers: z.array(waiverSchema) });

@@ -1,6 +1,6 @@
+import { claimEvidence } from '../assess/evidence.js';
 import { toDb } from '../mpe/conversions.js';
 import { PREDICTION } from './support/clauses.js';
-import { claimEvidence } from './support/evidence.js';
 import { rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
 import { about, dB, forRow } from './support/wording.js';

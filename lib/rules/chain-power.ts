@@ -1,10 +1,10 @@
+import { claimEvidence } from '../assess/evidence.js';
 import { chainTotalMw } from '../assess/power-chain.js';
 import { exposureFactor, fromLinear, linearOf } from '../assess/scale.js';
-import { chainLevels } from '../audit/levels.js';
-import { firstOf } from '../extract/claims.js';
+import { chainLevels } from '../match/levels.js';
+import { firstOf, headerOf } from '../model/claims.js';
 import { overlaps, through } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';
-import { claimEvidence, headerOf } from './support/evidence.js';
 import { inDoubt, rowImpact } from './support/impact.js';
 import type { Rule } from './support/rule.js';
 import { about, asPrinted, forRow, like, mw } from './support/wording.js';

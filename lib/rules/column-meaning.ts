@@ -1,7 +1,7 @@
 import type { Assessment } from '../assess/assess.js';
-import { type Claim, firstOf } from '../extract/claims.js';
+import { claimEvidence, rowEvidence } from '../assess/evidence.js';
+import { type Claim, firstOf } from '../model/claims.js';
 import { PREDICTION } from './support/clauses.js';
-import { claimEvidence, rowEvidence } from './support/evidence.js';
 import { inDoubt } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
 

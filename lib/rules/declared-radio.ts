@@ -1,11 +1,11 @@
 import type { Assessment } from '../assess/assess.js';
-import type { Statement } from '../extract/claims.js';
+import { claimEvidence } from '../assess/evidence.js';
 import { wifiBandAt } from '../extract/row-fit.js';
+import { frequencyText } from '../extract/row-label.js';
 import { isShort } from '../extract/surroundings.js';
 import { traitsOf, transmittersOf } from '../extract/traits.js';
-import { claimEvidence } from './support/evidence.js';
+import type { Statement } from '../model/claims.js';
 import type { Draft, Rule } from './support/rule.js';
-import { frequencyText } from './support/wording.js';
 
 // A row at a band's nominal edge, such as 2400 MHz, evaluates that band.
 const EDGE = 0.02;
@@ -13,7 +13,7 @@ const ALL_OF_5_GHZ = [4900, 5925] as const;
 // A wider range is the scope of a standard, or several bands.
 const WIDEST_BAND = 1.25;
 
-function evaluates({ row, yardstick: { band } }: Assessment, { claim, traits }: Statement): boolean {
+function evaluates({ row, criteria: { band } }: Assessment, { claim, traits }: Statement): boolean {
   const [ours, declared] = [transmittersOf(row.traits), transmittersOf(traits)];
   const sameRadio = ours.length === 0 || declared.length === 0 || ours.some((name) => declared.includes(name));
   if (!band) return sameRadio;

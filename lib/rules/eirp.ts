@@ -1,4 +1,4 @@
-import { type Field, RADIATED } from '../extract/fields.js';
+import { type Field, RADIATED } from '../model/fields.js';
 import { conflictDraft, conflictsAt, convertedFrom, INPUTS } from './support/conflict.js';
 import type { Rule } from './support/rule.js';
 

@@ -1,8 +1,8 @@
 import { clauseOf, isConfirmed, isExemption, isOver } from '../assess/assess.js';
+import { rowEvidence } from '../assess/evidence.js';
 import { densityToFieldVm } from '../mpe/conversions.js';
 import { formatNumber, formatPercent } from '../quantity/format.js';
 import { EXPOSURE_LIMITS } from './support/clauses.js';
-import { rowEvidence } from './support/evidence.js';
 import type { Rule } from './support/rule.js';
 import { about, forRow } from './support/wording.js';
 import { workingOf } from './support/working.js';
@@ -15,7 +15,7 @@ export const exceedsLimit: Rule = {
     const { row, judged, readings, conflicts } = assessment;
     if (!readings || !isOver(readings.lo) || isExemption(judged) || restatesReport) return [];
     const { densityMwCm2 = 0, limitMwCm2 = 0, ratio = 0, safeDistanceCm = 0, distanceCm } = judged.numbers;
-    const { byField } = judged.yardstick;
+    const { byField } = judged.criteria;
     const [field, unit] = byField ? (['eFieldVm', 'V/m'] as const) : (['powerDensityMwCm2', 'mW/cm²'] as const);
     const [ours = 0, limit = 0] = [densityMwCm2, limitMwCm2].map((density) =>
       byField ? densityToFieldVm(density) : density,

@@ -1,10 +1,10 @@
 import { type Assessment, clauseOf, isConfirmed, isExemption, verdictOf } from '../assess/assess.js';
 import type { Conflict } from '../assess/blame.js';
+import { claimEvidence, rowEvidence } from '../assess/evidence.js';
 import { formatNumber, formatPercent } from '../quantity/format.js';
 import { contains } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';
 import { conflictDraft, conflictsAt } from './support/conflict.js';
-import { claimEvidence, rowEvidence } from './support/evidence.js';
 import { rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
 import { about, asPrinted, forRow, like } from './support/wording.js';
@@ -20,16 +20,16 @@ const POWER_SPREAD = 0.005;
 // From 20 to 48 MHz some filings quote 22.48/√f W for 4.49/√f W, which may be another edition's figure.
 const RSS_102_VARIANT = 22.48 / 4.49;
 
-function thresholdSeverity({ row, route, yardstick }: Assessment, { claim, factor }: Conflict): Draft['severity'] {
+function thresholdSeverity({ row, route, criteria }: Assessment, { claim, factor }: Conflict): Draft['severity'] {
   const isFixed = route?.procedure === 'en62479';
   const fromTable = !isFixed && claim.whole && Math.abs(factor - 1) < TABLE_SPREAD;
   const fromBandEdge = !row.table.template && factor > 1 && factor < 1 + BAND_SPREAD;
   if (fromTable || fromBandEdge) return 'note';
   const assumesDistance = !row.values.distanceCm && route?.procedure !== 'rss102-exemption';
-  const restsOnAssumption = !isFixed && (yardstick.implied || assumesDistance);
-  const isHfUnderRss102 = route?.procedure === 'rss102-exemption' && (yardstick.band?.[0] ?? 0) < 48;
+  const restsOnAssumption = !isFixed && (criteria.implied || assumesDistance);
+  const isHfUnderRss102 = route?.procedure === 'rss102-exemption' && (criteria.band?.[0] ?? 0) < 48;
   const isVariant = isHfUnderRss102 && Math.abs(factor * RSS_102_VARIANT - 1) < BAND_SPREAD;
-  const confirmed = isConfirmed({ row, route, yardstick, kind: 'exemption' });
+  const confirmed = isConfirmed({ row, route, criteria, kind: 'exemption' });
   return restsOnAssumption || isVariant || !confirmed ? 'warning' : 'error';
 }
 

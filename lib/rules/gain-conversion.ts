@@ -1,5 +1,5 @@
-import { GAIN_FIELDS } from '../audit/match.js';
-import { GAINS } from '../extract/fields.js';
+import { GAIN_FIELDS } from '../match/comparison.js';
+import { GAINS } from '../model/fields.js';
 import { conflictDraft, conflictsAt, convertedFrom } from './support/conflict.js';
 import type { Rule } from './support/rule.js';
 import { citing, inputWitness } from './support/third-source.js';

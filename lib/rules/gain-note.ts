@@ -1,4 +1,4 @@
-import { GAIN_FIELDS } from '../audit/match.js';
+import { GAIN_FIELDS } from '../match/comparison.js';
 import { conflictDraft, conflictsAt } from './support/conflict.js';
 import type { Rule } from './support/rule.js';
 import { citing, inputWitness } from './support/third-source.js';

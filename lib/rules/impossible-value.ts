@@ -1,6 +1,6 @@
-import { nameOf } from '../extract/fields.js';
+import { fieldEvidence } from '../assess/evidence.js';
+import { nameOf } from '../model/fields.js';
 import { PREDICTION } from './support/clauses.js';
-import { fieldEvidence } from './support/evidence.js';
 import type { Rule } from './support/rule.js';
 import { about, asPrinted, forRow } from './support/wording.js';
 

@@ -1,11 +1,11 @@
-import { STANDARD_CLAUSE, standardOf } from '../assess/yardstick.js';
-import { JURISDICTIONS } from '../audit/options.js';
-import type { QuotedLimit } from '../extract/claims.js';
+import { STANDARD_CLAUSE, standardOf } from '../assess/criteria.js';
+import { passageEvidence } from '../assess/evidence.js';
+import type { QuotedLimit } from '../model/claims.js';
+import { JURISDICTIONS } from '../model/options.js';
 import { exposureLimit, type Population, type Standard } from '../mpe/limits.js';
 import { formatNumber } from '../quantity/format.js';
 import { fromStandard } from '../quantity/units.js';
 import { EXPOSURE_LIMITS } from './support/clauses.js';
-import { passageEvidence } from './support/evidence.js';
 import type { Draft, Rule } from './support/rule.js';
 
 type Cell = QuotedLimit['cells'][number];

@@ -1,11 +1,11 @@
+import { claimEvidence } from '../assess/evidence.js';
 import { exposureFactor, fromLinear, linearOf } from '../assess/scale.js';
-import type { FileRows } from '../audit/filing.js';
-import { differingInputs, GAIN_FIELDS, type Match, type Printing, sameInput } from '../audit/match.js';
-import type { Evidence } from '../audit/report.js';
-import { type Field, nameOf, unitOf } from '../extract/fields.js';
+import { differingInputs, GAIN_FIELDS, type Match, type Printing, sameInput } from '../match/comparison.js';
+import type { FileRows } from '../match/filing.js';
+import { type Field, nameOf, unitOf } from '../model/fields.js';
+import type { Evidence } from '../model/report.js';
 import { MOBILE_EVALUATION, PREDICTION } from './support/clauses.js';
 import { declaredGains, hasCombinedGain } from './support/declared-gains.js';
-import { claimEvidence } from './support/evidence.js';
 import { inDoubt, rounded, rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
 import { about, asPrinted, forRow } from './support/wording.js';

@@ -1,10 +1,11 @@
+import { claimEvidence } from '../assess/evidence.js';
 import { fromLinear } from '../assess/scale.js';
-import { type Level, maximumLevel } from '../audit/levels.js';
-import { isAllowedExcess, type Match } from '../audit/match.js';
-import { nameOf, unitOf } from '../extract/fields.js';
+import { isAllowedExcess, type Match } from '../match/comparison.js';
+import { type Level, maximumLevel } from '../match/levels.js';
+import { headerOf } from '../model/claims.js';
+import { nameOf, unitOf } from '../model/fields.js';
 import { toDb } from '../mpe/conversions.js';
 import { MOBILE_EVALUATION } from './support/clauses.js';
-import { claimEvidence, headerOf } from './support/evidence.js';
 import { inDoubt, rounded, rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
 import { about, asPrinted, dBm, forRow, mw } from './support/wording.js';

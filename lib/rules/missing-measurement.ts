@@ -1,11 +1,12 @@
-import type { Uncovered } from '../audit/coverage.js';
-import type { Level } from '../audit/levels.js';
+import { claimEvidence } from '../assess/evidence.js';
+import { labelOf } from '../extract/row-label.js';
+import type { Uncovered } from '../match/coverage.js';
+import type { Level } from '../match/levels.js';
 import { toDb } from '../mpe/conversions.js';
 import { MOBILE_EVALUATION } from './support/clauses.js';
-import { claimEvidence } from './support/evidence.js';
 import { impactOf, inDoubt, rounded, rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
-import { about, dBm, forRow, labelOf } from './support/wording.js';
+import { about, dBm, forRow } from './support/wording.js';
 
 function comparisonWith(worst: Level | undefined): string {
   if (!worst) return 'lies in a band that the report does not evaluate';

@@ -1,6 +1,7 @@
 import { type Assessment, isOver } from '../assess/assess.js';
-import type { FileRows } from '../audit/filing.js';
-import { sumBy } from '../audit/lists.js';
+import { passageEvidence, rowEvidence } from '../assess/evidence.js';
+import { labelOf } from '../extract/row-label.js';
+import type { FileRows } from '../match/filing.js';
 import {
   EVERY_RADIO,
   overlap,
@@ -12,16 +13,16 @@ import {
   UNSTATED,
   undisputed,
   worstSources,
-} from '../audit/radios.js';
-import type { PrintedSum } from '../audit/sums.js';
-import type { Simultaneity } from '../extract/claims.js';
-import { RESULTS } from '../extract/fields.js';
+} from '../match/radios.js';
+import type { PrintedSum } from '../match/sums.js';
+import type { Simultaneity } from '../model/claims.js';
+import { RESULTS } from '../model/fields.js';
 import { formatNumber } from '../quantity/format.js';
+import { sumBy } from '../support/lists.js';
 import { SIMULTANEOUS_SUM } from './support/clauses.js';
-import { passageEvidence, rowEvidence } from './support/evidence.js';
 import { rounded } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
-import { labelOf, listed } from './support/wording.js';
+import { listed } from './support/wording.js';
 
 const MOST_NAMED_RADIOS = 8;
 

@@ -1,21 +1,21 @@
 import { type Assessment, isOver } from '../assess/assess.js';
-import { limitOver } from '../assess/yardstick.js';
-import type { FileRows } from '../audit/filing.js';
-import { maxBy } from '../audit/lists.js';
+import { limitOver } from '../assess/criteria.js';
+import { passageEvidence, rowEvidence } from '../assess/evidence.js';
+import type { FileRows } from '../match/filing.js';
 import { formatPercent } from '../quantity/format.js';
-import { passageEvidence, rowEvidence } from './support/evidence.js';
+import { maxBy } from '../support/lists.js';
 import type { Draft, Rule } from './support/rule.js';
 import { about } from './support/wording.js';
 
-function shareOfPublicLimit({ yardstick, numbers }: Assessment): number {
-  const limit = yardstick.band && limitOver({ ...yardstick, population: 'general' }, yardstick.band);
+function shareOfPublicLimit({ criteria, numbers }: Assessment): number {
+  const limit = criteria.band && limitOver({ ...criteria, population: 'general' }, criteria.band);
   return (numbers.densityMwCm2 ?? 0) / (limit ?? Infinity);
 }
 
 function check({ reported, populations, tabular }: FileRows): Draft[] {
   const general = populations.find(({ value }) => value === 'general');
   // A report may give both limits side by side; a CSV's population column is the lab's declaration.
-  const givesBoth = reported.some(({ yardstick }) => yardstick.population === 'general');
+  const givesBoth = reported.some(({ criteria }) => criteria.population === 'general');
   const evaluated = reported.filter(({ numbers }) => numbers.limitMwCm2 !== undefined);
   const worst = givesBoth || (tabular && !general) ? undefined : maxBy(evaluated, shareOfPublicLimit);
   if (!worst) return [];

@@ -1,13 +1,13 @@
 import type { Assessment } from '../assess/assess.js';
-import { claimEvidence } from './support/evidence.js';
+import { claimEvidence } from '../assess/evidence.js';
 import type { Rule } from './support/rule.js';
 import { about, asPrinted, forRow } from './support/wording.js';
 
 export const SHORTEST_MOBILE_CM = 20;
 export const HIGHEST_SAR_MHZ = 6000;
 
-function usesMpeWhereSarApplies({ kind, yardstick }: Assessment): boolean {
-  const sarApplies = (yardstick.band?.[0] ?? 0) <= HIGHEST_SAR_MHZ && yardstick.jurisdiction !== 'eu';
+function usesMpeWhereSarApplies({ kind, criteria }: Assessment): boolean {
+  const sarApplies = (criteria.band?.[0] ?? 0) <= HIGHEST_SAR_MHZ && criteria.jurisdiction !== 'eu';
   return sarApplies && (kind === 'density' || kind === 'field');
 }
 

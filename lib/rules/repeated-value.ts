@@ -1,10 +1,10 @@
+import { claimEvidence } from '../assess/evidence.js';
 import { ourValue } from '../assess/recompute.js';
 import { exposureFactor } from '../assess/scale.js';
-import type { Claim } from '../extract/claims.js';
-import { type Field, LIMITS, nameOf, unitOf } from '../extract/fields.js';
+import type { Claim } from '../model/claims.js';
+import { type Field, LIMITS, nameOf, unitOf } from '../model/fields.js';
 import { contains, overlaps } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';
-import { claimEvidence } from './support/evidence.js';
 import { inDoubt, rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
 import { about, asPrinted, forRow } from './support/wording.js';

@@ -1,18 +1,18 @@
 import type { Assessment } from '../assess/assess.js';
+import { fieldEvidence } from '../assess/evidence.js';
 import { ourValue } from '../assess/recompute.js';
-import { nameOf } from '../extract/fields.js';
+import { nameOf } from '../model/fields.js';
 import { formatNumber } from '../quantity/format.js';
 import { isCoarse } from '../quantity/printed.js';
 import { fromStandard } from '../quantity/units.js';
 import { conflictDraft, INPUTS } from './support/conflict.js';
-import { fieldEvidence } from './support/evidence.js';
 import type { Draft, Rule } from './support/rule.js';
 import { about, asPrinted, forRow, listed } from './support/wording.js';
 
-function roundedInputs(assessment: Assessment): Draft[] {
+function agreesIfRounded(assessment: Assessment): Draft[] {
   const { row, conflicts } = assessment;
   return conflicts.flatMap((conflict): Draft[] => {
-    const inputs = (conflict.excusedBy ?? []).flatMap((field) => {
+    const inputs = (conflict.roundedInputs ?? []).flatMap((field) => {
       const claim = row.values[field];
       return claim ? [`the ${nameOf(field)}, ${asPrinted(field, claim)},`] : [];
     });
@@ -84,5 +84,5 @@ export const rounding: Rule = {
   id: 'rounding',
   summary: 'Results are rounded to nearest, from inputs that are printed as they were used.',
   clause: 'A printed number stands for all that rounds to it; nominal inputs are exact',
-  checkRow: (assessment) => [...roundedInputs(assessment), ...cutResults(assessment), ...coarseGain(assessment)],
+  checkRow: (assessment) => [...agreesIfRounded(assessment), ...cutResults(assessment), ...coarseGain(assessment)],
 };

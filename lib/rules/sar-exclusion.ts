@@ -1,8 +1,8 @@
 import type { Assessment } from '../assess/assess.js';
+import { claimEvidence, rowEvidence } from '../assess/evidence.js';
 import { KDB_CLAUSE } from '../assess/routes.js';
 import { EXCLUSION_LIMIT, hasExclusionValue } from '../mpe/sar-exclusion.js';
 import { conflictDraft, conflictsAt, INPUTS } from './support/conflict.js';
-import { claimEvidence, rowEvidence } from './support/evidence.js';
 import { rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
 import { about, forRow } from './support/wording.js';
@@ -31,8 +31,8 @@ function wrongLimit(assessment: Assessment): Draft[] {
 }
 
 function outOfScope(assessment: Assessment): Draft[] {
-  const { row, yardstick, numbers } = assessment;
-  const frequency = yardstick.band?.[1];
+  const { row, criteria, numbers } = assessment;
+  const frequency = criteria.band?.[1];
   const inScope = frequency === undefined || hasExclusionValue(frequency, (numbers.distanceCm ?? 0) * 10);
   if (!row.values.exclusionValue || inScope) return [];
   return [

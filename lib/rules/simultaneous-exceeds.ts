@@ -1,5 +1,5 @@
 import { isOver } from '../assess/assess.js';
-import type { Basis, Combination } from '../audit/combinations.js';
+import type { Basis, Combination } from '../match/combinations.js';
 import { formatNumber, formatPercent } from '../quantity/format.js';
 import { SIMULTANEOUS_SUM } from './support/clauses.js';
 import { rounded } from './support/impact.js';

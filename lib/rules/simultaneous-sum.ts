@@ -1,16 +1,17 @@
 import { isOver } from '../assess/assess.js';
+import { claimEvidence, rowEvidence } from '../assess/evidence.js';
 import { typingSlip } from '../assess/slips.js';
-import { figureOf } from '../audit/sum-quoting.js';
-import { type PrintedSum, subjectOf, type Term } from '../audit/sums.js';
-import { RESULTS } from '../extract/fields.js';
+import { labelOf } from '../extract/row-label.js';
+import { figureOf } from '../match/sum-quoting.js';
+import { type PrintedSum, subjectOf, type Term } from '../match/sums.js';
+import { RESULTS } from '../model/fields.js';
 import { formatNumber } from '../quantity/format.js';
 import { point } from '../quantity/interval.js';
 import { fromStandard } from '../quantity/units.js';
 import { SIMULTANEOUS_SUM } from './support/clauses.js';
-import { claimEvidence, rowEvidence } from './support/evidence.js';
 import { impactOf, rounded } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
-import { labelOf, like } from './support/wording.js';
+import { like } from './support/wording.js';
 
 const termImpact = ({ total }: PrintedSum, { ratio, printedRatio }: Term) =>
   impactOf((total - ratio + printedRatio) / total, total);

@@ -1,11 +1,11 @@
-import { SAR_LIMIT_W_KG } from '../audit/sum-quoting.js';
-import { type PrintedSum, subjectOf } from '../audit/sums.js';
-import type { Claim } from '../extract/claims.js';
+import { claimEvidence } from '../assess/evidence.js';
+import { SAR_LIMIT_W_KG } from '../match/sum-quoting.js';
+import { type PrintedSum, subjectOf } from '../match/sums.js';
+import type { Claim } from '../model/claims.js';
 import { formatNumber } from '../quantity/format.js';
 import { contains } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';
 import { SIMULTANEOUS_SUM } from './support/clauses.js';
-import { claimEvidence } from './support/evidence.js';
 import { impactOf, rounded } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
 import { like } from './support/wording.js';

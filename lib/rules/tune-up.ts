@@ -1,10 +1,10 @@
 import type { Assessment } from '../assess/assess.js';
+import { claimEvidence } from '../assess/evidence.js';
 import { linearOf } from '../assess/scale.js';
 import { TUNE_UP_LEFT_OUT } from '../assess/slips.js';
-import { firstOf } from '../extract/claims.js';
+import { firstOf } from '../model/claims.js';
 import { toDb } from '../mpe/conversions.js';
 import { conflictDraft, conflictsAt } from './support/conflict.js';
-import { claimEvidence } from './support/evidence.js';
 import { rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
 import { about, asPrinted, dBm, forRow } from './support/wording.js';

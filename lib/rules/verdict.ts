@@ -1,7 +1,7 @@
 import { type Assessment, clauseOf, isOver } from '../assess/assess.js';
-import type { Claim } from '../extract/claims.js';
+import { passageEvidence } from '../assess/evidence.js';
+import type { Claim } from '../model/claims.js';
 import { formatPercent } from '../quantity/format.js';
-import { passageEvidence } from './support/evidence.js';
 import type { Rule } from './support/rule.js';
 import { about, forRow } from './support/wording.js';
 import { workingOf } from './support/working.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import type { Report } from '../../lib/audit/report.js';
+import type { Report } from '../../lib/model/report.js';
 import { auditFiles, lines, placesOf } from '../rules/support.js';
 import { hasShared, sharedPath } from '../support/shared.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { emptyReport } from '../../lib/audit/empty-report.js';
-import { rowSchema } from '../../lib/audit/report-schema.js';
+import { rowSchema } from '../../lib/model/report-schema.js';
 import { auditToFiles, writeReportFiles } from '../../lib/render/report-files.js';
 import { ROW_COLUMNS } from '../../lib/render/rows-csv.js';
 import { memoryTarget, parseCsv } from '../support/memory-target.js';

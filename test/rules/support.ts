@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { audit } from '../../lib/audit/audit.js';
-import type { AuditOptions } from '../../lib/audit/options.js';
-import type { Report } from '../../lib/audit/report.js';
+import type { AuditOptions } from '../../lib/model/options.js';
+import type { Report } from '../../lib/model/report.js';
 import { fileFromBytes } from '../../lib/read/input.js';
 
 export type Files = Record<string, string | Uint8Array>;

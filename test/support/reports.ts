@@ -1,6 +1,6 @@
 /** Reports built by hand, for tests of what is done with a report once it exists. */
 import { emptyReport } from '../../lib/audit/empty-report.js';
-import type { Finding, Report, ReportRow } from '../../lib/audit/report.js';
+import type { Finding, Report, ReportRow } from '../../lib/model/report.js';
 
 export function aRow(overrides: Partial<ReportRow> = {}): ReportRow {
   return {

@@ -1,8 +1,8 @@
 import { isEmptyCell } from '../../extract/cell.js';
+import type { ReportRow } from '../../model/report.js';
 import { minimumDistanceCm } from '../../mpe/far-field.js';
 import { normalise } from '../../quantity/normalise.js';
 import type { CellTable } from '../../read/csv/cell-table.js';
-import type { ReportRow } from '../report.js';
 import { decibels } from '../report-row.js';
 import type { Channel } from './label-cache.js';
 import type { RecordReader } from './record-reader.js';
@@ -58,7 +58,7 @@ export function clearedRow(
     radio: labels.radio,
     mode: labels.mode,
     antenna: labels.antenna,
-    population: shape.judged.yardstick.population,
+    population: shape.judged.criteria.population,
     printed: printedTexts(reader, cells, shape),
     extra: extraCells(reader, cells, cells.firsts[record] ?? 0),
     frequencyMHz: channel.frequencyMHz,

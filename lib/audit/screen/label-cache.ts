@@ -1,11 +1,11 @@
 /** What the label cells of a record amount to, worked out once for each combination by the general path's code. */
-import type { Labels } from '../../extract/claims.js';
-import type { Field } from '../../extract/fields.js';
+
+import { labelOf } from '../../extract/row-label.js';
 import { type RowLayout, readRow } from '../../extract/row-reader.js';
-import type { Traits } from '../../extract/traits.js';
+import type { Field } from '../../model/fields.js';
+import type { Labels, Traits } from '../../model/labels.js';
 import { normalise } from '../../quantity/normalise.js';
 import type { CellTable } from '../../read/csv/cell-table.js';
-import { labelOf } from '../../rules/support/wording.js';
 
 // Labels that never repeat fill the cache for nothing, so it is kept small.
 const MOST_CHANNELS = 8000;

@@ -4,11 +4,12 @@ import { GridLayout } from '../../extract/grid-layout.js';
 import { recordLine, unstack } from '../../extract/grid-lines.js';
 import type { Column } from '../../extract/header.js';
 import { columnField } from '../../extract/header.js';
-import { oneLine, type RowLayout } from '../../extract/row-reader.js';
+import type { RowLayout } from '../../extract/row-reader.js';
 import type { ColumnSettings } from '../../extract/template.js';
 import { isQuantity } from '../../extract/vocabulary.js';
 import { normalise } from '../../quantity/normalise.js';
 import type { CellTable } from '../../read/csv/cell-table.js';
+import { oneLine } from '../../support/text.js';
 import type { Figure } from './figure.js';
 import { PlainChain } from './plain-chain.js';
 

@@ -3,14 +3,14 @@
  * It never raises anything: at the least doubt a record goes down the general path, as does the first of every kind.
  */
 import { type Assessment, isOver } from '../../assess/assess.js';
-import type { Table } from '../../extract/claims.js';
 import { columnField } from '../../extract/header.js';
 import type { RowLayout } from '../../extract/row-reader.js';
 import type { Run } from '../../extract/tables.js';
 import { columnSettings } from '../../extract/template.js';
+import type { Table } from '../../model/claims.js';
+import type { ReportRow } from '../../model/report.js';
 import { CellTable } from '../../read/csv/cell-table.js';
 import { SHORTEST_MOBILE_CM } from '../../rules/portable-distance.js';
-import type { ReportRow } from '../report.js';
 import type { StreamMemory } from '../stream-memory.js';
 import type { Tally } from '../tally.js';
 import { clearedRow } from './cleared-row.js';

@@ -1,23 +1,23 @@
 /** What all rows of a table have in common if they print the same quantities for the same population. */
 import type { Assessment } from '../../assess/assess.js';
-import { citedJurisdiction, type Yardstick } from '../../assess/yardstick.js';
+import { type Criteria, citedJurisdiction } from '../../assess/criteria.js';
 import { densityLimitMwCm2 } from '../../mpe/limits.js';
 import { ruleSetOf } from '../report-row.js';
 import type { Figure } from './figure.js';
 
 const REMEMBERED_FREQUENCIES = 512;
 
-/** A yardstick's limit at each frequency; NaN where it sets none. */
+/** A criteria's limit at each frequency; NaN where it sets none. */
 class Limits {
   private readonly frequencies = new Float64Array(REMEMBERED_FREQUENCIES).fill(Number.NaN);
   private readonly limits = new Float64Array(REMEMBERED_FREQUENCIES);
 
-  constructor(readonly yardstick: Yardstick) {}
+  constructor(readonly criteria: Criteria) {}
 
   at(frequencyMHz: number): number {
     const slot = frequencyMHz & (REMEMBERED_FREQUENCIES - 1);
     if (this.frequencies[slot] !== frequencyMHz) {
-      const { standard, population } = this.yardstick;
+      const { standard, population } = this.criteria;
       this.frequencies[slot] = frequencyMHz;
       this.limits[slot] = densityLimitMwCm2(standard, frequencyMHz, population) ?? Number.NaN;
     }
@@ -40,14 +40,14 @@ export class Shape {
   private readonly chosenByLimit: boolean;
 
   constructor(witness: Assessment) {
-    const { row, yardstick, judged } = witness;
+    const { row, criteria, judged } = witness;
     this.file = row.passage.source.file;
     this.ruleSet = ruleSetOf(witness);
     this.assumptions = witness.assumptions;
-    this.distanceCm = yardstick.distanceCm ?? Number.NaN;
+    this.distanceCm = criteria.distanceCm ?? Number.NaN;
     this.distanceText = row.values.distanceCm?.text;
-    this.filed = new Limits(yardstick);
-    this.judged = judged.yardstick === yardstick ? this.filed : new Limits(judged.yardstick);
+    this.filed = new Limits(criteria);
+    this.judged = judged.criteria === criteria ? this.filed : new Limits(judged.criteria);
     this.chosenByLimit = this.judged !== this.filed && !citedJurisdiction(row);
   }
 

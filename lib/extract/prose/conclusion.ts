@@ -1,8 +1,8 @@
+import { type Claim, type Claims, entriesOf, firstOf, hasAny, type Row, type Statement } from '../../model/claims.js';
+import { type Field, GAINS, LIMITS, POWERS, RESULTS } from '../../model/fields.js';
 import { dbmToMw } from '../../mpe/conversions.js';
 import { overlaps, through } from '../../quantity/interval.js';
 import { cutInterval } from '../../quantity/printed.js';
-import { type Claim, type Claims, entriesOf, firstOf, hasAny, type Row, type Statement } from '../claims.js';
-import { type Field, GAINS, LIMITS, POWERS, RESULTS } from '../fields.js';
 
 // A conclusion repeats one of the last few tables.
 const ROWS_LOOKED_BACK = 200;

@@ -1,10 +1,11 @@
 /** Running text: statements about the device, worked calculations, sums and conclusions. */
+
+import type { Claims, Passage } from '../../model/claims.js';
+import { LIMITS, RESULTS } from '../../model/fields.js';
 import { normalise } from '../../quantity/normalise.js';
 import type { DecimalMark } from '../../quantity/printed.js';
 import type { Span } from '../../read/document.js';
 import { UnreadableValue } from '../claim-value.js';
-import type { Claims, Passage } from '../claims.js';
-import { LIMITS, RESULTS } from '../fields.js';
 import { looseRow } from '../grid-lines.js';
 import { mergeLabels, setLabels } from '../row-reader.js';
 import { isShort, type Surroundings, subjectOf } from '../surroundings.js';

@@ -1,6 +1,6 @@
+import type { Passage, Sum } from '../../model/claims.js';
 import type { Token } from '../../quantity/scan.js';
 import { claimOf, numberOf } from '../claim-value.js';
-import type { Passage, Sum } from '../claims.js';
 import { termsOf } from './formula.js';
 import type { Mention } from './mentions.js';
 

@@ -1,4 +1,4 @@
-import type { Passage, Simultaneity } from '../claims.js';
+import type { Passage, Simultaneity } from '../../model/claims.js';
 
 const AT_ONCE = /simultaneous|at the same time|concurrent|co-?locat/i;
 const DENIED = /\b(can ?not|can't|could not|do(es)? not|doesn't|don't|will not|won't|never|not|no|unable)\b/i;

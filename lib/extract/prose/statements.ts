@@ -1,9 +1,10 @@
+import type { Claim, Passage, Statement } from '../../model/claims.js';
+import type { Field } from '../../model/fields.js';
+import type { Traits } from '../../model/labels.js';
 import { parsePrinted } from '../../quantity/printed.js';
 import { unitNamed } from '../../quantity/units.js';
 import { claimOf, claimsOf } from '../claim-value.js';
-import type { Claim, Passage, Statement } from '../claims.js';
-import type { Field } from '../fields.js';
-import { namesRadio, type Traits, traitsOf } from '../traits.js';
+import { namesRadio, traitsOf } from '../traits.js';
 import { endOf, numberIn } from './formula.js';
 import { antennaGainsIn } from './formula-inputs.js';
 import { lastLine } from './label.js';

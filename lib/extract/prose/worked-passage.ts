@@ -1,12 +1,14 @@
 /** Gathers the numbers of a worked calculation, in prose or in a list of values, into a row. */
-import type { TableReading } from '../../audit/report.js';
+
+import { hasAny, newRow, type Row, type Statement, type Values } from '../../model/claims.js';
+import { CONDUCTED, type Field, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../../model/fields.js';
+import type { TableReading } from '../../model/report.js';
 import { overlaps } from '../../quantity/interval.js';
+import { oneLine } from '../../support/text.js';
 import { readPopulation } from '../cell.js';
 import type { Citation } from '../citation.js';
-import { hasAny, newRow, type Row, type Statement, type Values } from '../claims.js';
-import { CONDUCTED, type Field, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../fields.js';
 import { detectorOf } from '../header.js';
-import { addClaim, oneLine } from '../row-reader.js';
+import { addClaim } from '../row-reader.js';
 import { likeness, namesRadio } from '../traits.js';
 import { wordingOf } from '../vocabulary.js';
 

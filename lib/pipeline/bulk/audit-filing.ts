@@ -1,6 +1,6 @@
 /** One filing of a run: reuse its stored report or make one, then compare it with the baseline's. */
 import { z } from 'zod';
-import type { Report } from '../../audit/report.js';
+import type { Report } from '../../model/report.js';
 import { auditToFiles } from '../../render/report-files.js';
 import { encodePath, type SourceLink } from '../../render/source-link.js';
 import { InvalidFile, parseJson } from '../../review/parse-json.js';
@@ -12,15 +12,8 @@ import { listFiles, revisionOf, type Submission } from '../submission.js';
 import { parseTerms } from '../terms.js';
 import { findingChanges, notCompared, verdictChanges } from './changes.js';
 import { resultOf } from './result.js';
-import {
-  type Change,
-  type Filing,
-  type Outcome,
-  type Place,
-  type Result,
-  reportFolder,
-  resultSchema,
-} from './run-format.js';
+import type { Place } from './run-format.js';
+import { type Change, type Filing, type Outcome, type Result, reportFolder, resultSchema } from './run-format.js';
 
 /** What all the filings of a run share. */
 export interface Job {

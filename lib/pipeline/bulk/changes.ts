@@ -1,5 +1,5 @@
 /** What differs between two results of one submission. */
-import type { Report } from '../../audit/report.js';
+import type { Report } from '../../model/report.js';
 import { describeSource, standingOf } from '../../render/words.js';
 import { type ChangedFinding, compareReports } from '../../review/compare-reports.js';
 import { cappedRules } from '../../review/doubts.js';

@@ -1,5 +1,5 @@
 import { emptyReport } from '../../audit/empty-report.js';
-import type { Report } from '../../audit/report.js';
+import type { Report } from '../../model/report.js';
 import { describeSource, standingOf } from '../../render/words.js';
 import { digestOf } from '../hash.js';
 import { verdictChanges } from './changes.js';

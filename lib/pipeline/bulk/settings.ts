@@ -1,5 +1,5 @@
-import type { Jurisdiction } from '../../audit/options.js';
 import { columnSettings } from '../../extract/template.js';
+import type { Jurisdiction } from '../../model/options.js';
 import { parseSettings } from '../../review/parse-settings.js';
 
 /**

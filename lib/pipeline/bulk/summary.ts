@@ -1,6 +1,6 @@
 /** Counts a run into summary.json, and says it in words. */
 
-import type { Jurisdiction } from '../../audit/options.js';
+import type { Jurisdiction } from '../../model/options.js';
 import { formatCount } from '../../quantity/format.js';
 import { plural } from '../../render/words.js';
 import { ENGINE_ID, VERSION } from '../../version.js';

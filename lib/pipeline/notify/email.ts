@@ -1,6 +1,6 @@
 import { formatCount } from '../../quantity/format.js';
-import { visible } from '../../render/visible.js';
 import { COMPLIANCE_WORDS, formatShare, plural, STATUS_WORDS } from '../../render/words.js';
+import { visible } from '../../support/visible.js';
 import type { Notification } from './notification.js';
 
 export interface Email {

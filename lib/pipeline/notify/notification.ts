@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { Finding, Report } from '../../audit/report.js';
-import { complianceSchema, reportSchema, severitySchema, statusSchema } from '../../audit/report-schema.js';
-import { visible } from '../../render/visible.js';
+import type { Finding, Report } from '../../model/report.js';
+import { complianceSchema, reportSchema, severitySchema, statusSchema } from '../../model/report-schema.js';
 import { describeSource } from '../../render/words.js';
+import { visible } from '../../support/visible.js';
 import { digestOf } from '../hash.js';
 
 /** A submission's result in brief, as latest.json and notifications both give it. */

@@ -1,5 +1,6 @@
+import type { Place } from '../../model/input.js';
 import { BlockList } from '../blocks.js';
-import type { Place, Span } from '../document.js';
+import type { Span } from '../document.js';
 import { addNestedTable } from '../nested-table.js';
 import { child, type XmlElement } from '../office/xml.js';
 import { joinRuns, type Run } from '../runs.js';

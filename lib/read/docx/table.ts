@@ -1,4 +1,5 @@
-import type { Block, Place } from '../document.js';
+import type { Place } from '../../model/input.js';
+import type { Block } from '../document.js';
 import type { ContainerCell, ContainerRow } from '../nested-table.js';
 import { child, setting, type XmlElement } from '../office/xml.js';
 import { shownChildren } from './paragraph.js';

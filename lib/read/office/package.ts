@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
+import type { Place } from '../../model/input.js';
 import { decodeAll } from '../decode.js';
-import { type Gap, type Place, UnreadableFile } from '../document.js';
+import { type Gap, UnreadableFile } from '../document.js';
 import { LIMITS } from '../limits.js';
 import { tooLargeUnpacked, type ZipEntry } from '../zip/zip-entries.js';
 import { DamagedPart, type ElementTaker, parseXml, type XmlElement } from './xml.js';

@@ -1,14 +1,4 @@
-/** The index of the first item whose key is at least `value`, in a list sorted by that key. */
-export function lowerBound<T>(sorted: readonly T[], value: number, key: (item: T) => number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (key(sorted[middle] as T) < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+import { lowerBound } from '../../support/lists.js';
 
 /** Sorts once, and then finds the items whose key is at least `from` and below `to`. */
 export function rangeIndex<T>(items: readonly T[], key: (item: T) => number): (from: number, to: number) => T[] {
@@ -29,17 +19,6 @@ export function runsOf<T>(items: readonly T[], belongs: (item: T, previous: T, r
     else runs.push([item]);
   }
   return runs;
-}
-
-export function groupBy<T, K>(items: Iterable<T>, key: (item: T) => K): Map<K, Run<T>> {
-  const groups = new Map<K, Run<T>>();
-  for (const item of items) {
-    const name = key(item);
-    const group = groups.get(name);
-    if (group) group.push(item);
-    else groups.set(name, [item]);
-  }
-  return groups;
 }
 
 export function minBy<T>(items: Iterable<T>, key: (item: T) => number): T | undefined {

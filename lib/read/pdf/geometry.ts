@@ -1,4 +1,4 @@
-import type { Place } from '../document.js';
+import type { Place } from '../../model/input.js';
 
 /** In points; y grows downwards. */
 export interface Box {

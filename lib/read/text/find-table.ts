@@ -1,5 +1,5 @@
+import type { Place } from '../../model/input.js';
 import type { BlockList } from '../blocks.js';
-import type { Place } from '../document.js';
 import { findAlignedTable } from './aligned-table.js';
 import { findCommaTable, findTabTable } from './delimited-tables.js';
 import { findPipeTable } from './pipe-table.js';

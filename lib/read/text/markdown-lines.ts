@@ -1,5 +1,5 @@
+import type { Place } from '../../model/input.js';
 import type { BlockList } from '../blocks.js';
-import type { Place } from '../document.js';
 import { checkLimit } from '../limits.js';
 import { tidy } from '../runs.js';
 import { addFoundTable, findTable } from './find-table.js';

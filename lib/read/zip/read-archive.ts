@@ -1,4 +1,5 @@
-import { type Archive, type InputFile, UnreadableFile } from '../document.js';
+import type { InputFile } from '../../model/input.js';
+import { type Archive, UnreadableFile } from '../document.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { tooLargeUnpacked, type ZipEntry } from './zip-entries.js';
 

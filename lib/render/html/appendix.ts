@@ -1,7 +1,7 @@
 /** The sections that say how far the audit can be trusted: what it left out, assumed and read. */
 
-import type { Report, TableReading } from '../../audit/report.js';
-import { FIELDS } from '../../extract/fields.js';
+import { FIELDS } from '../../model/fields.js';
+import type { Report, TableReading } from '../../model/report.js';
 import { formatCount } from '../../quantity/format.js';
 import { plural } from '../words.js';
 import { html, type Markup } from './markup.js';

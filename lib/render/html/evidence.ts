@@ -1,4 +1,4 @@
-import type { Evidence } from '../../audit/report.js';
+import type { Evidence } from '../../model/report.js';
 import { type Content, html, type Markup } from './markup.js';
 import { type Places, withSquares } from './parts.js';
 

@@ -1,4 +1,4 @@
-import type { Finding, Report } from '../../audit/report.js';
+import type { Finding, Report } from '../../model/report.js';
 import { countFindings, describePlaces, standingOf } from '../words.js';
 import { evidencePanel } from './evidence.js';
 import { type Content, html, type Markup } from './markup.js';

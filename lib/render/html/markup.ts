@@ -1,4 +1,4 @@
-import { visible } from '../visible.js';
+import { visible } from '../../support/visible.js';
 
 /** HTML that is ready to send. Anything else that enters a template is escaped. */
 export class Markup {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Report } from '../../audit/report.js';
+import type { Report } from '../../model/report.js';
 import { formatCount } from '../../quantity/format.js';
 import type { Changes } from '../../review/compare-reports.js';
 import { incomingLink, type SourceLink } from '../source-link.js';

@@ -1,6 +1,6 @@
 /** Small pieces that several sections of the page use. */
 
-import type { Source } from '../../audit/report.js';
+import type { Source } from '../../model/report.js';
 import { formatCount } from '../../quantity/format.js';
 import type { SourceLink } from '../source-link.js';
 import { describePlace, describeSource } from '../words.js';

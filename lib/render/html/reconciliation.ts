@@ -1,4 +1,4 @@
-import type { Reconciliation } from '../../audit/report.js';
+import type { Reconciliation } from '../../model/report.js';
 import { formatCount } from '../../quantity/format.js';
 import { formatNumber } from '../words.js';
 import { type Content, html } from './markup.js';

@@ -1,5 +1,5 @@
-import type { Finding, Report, ReportRow } from '../../audit/report.js';
-import { FIELDS, type Field } from '../../extract/fields.js';
+import { FIELDS, type Field } from '../../model/fields.js';
+import type { Finding, Report, ReportRow } from '../../model/report.js';
 import { formatCount } from '../../quantity/format.js';
 import { formatNumber, formatShare } from '../words.js';
 import { html, type Markup } from './markup.js';

@@ -1,4 +1,4 @@
-import type { Report, ReportRow } from '../../audit/report.js';
+import type { Report, ReportRow } from '../../model/report.js';
 import { formatCount } from '../../quantity/format.js';
 import { formatNumber, formatShare, plural } from '../words.js';
 import { type Content, html, type Markup } from './markup.js';

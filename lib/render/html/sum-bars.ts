@@ -1,4 +1,4 @@
-import type { ReportSum } from '../../audit/report.js';
+import type { ReportSum } from '../../model/report.js';
 import { formatNumber, formatShare, plural } from '../words.js';
 import { type Content, html, type Markup } from './markup.js';
 import { anchor, badge, orUnnamed, type Places, remainder } from './parts.js';

@@ -1,4 +1,4 @@
-import type { Report } from '../../audit/report.js';
+import type { Report } from '../../model/report.js';
 import { formatCount } from '../../quantity/format.js';
 import { COMPLIANCE_WORDS, describeCounts, formatShare, plural, STATUS_WORDS } from '../words.js';
 import { html, type Markup } from './markup.js';

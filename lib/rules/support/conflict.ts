@@ -1,9 +1,9 @@
 import type { Assessment } from '../../assess/assess.js';
 import type { Conflict } from '../../assess/blame.js';
+import { fieldEvidence } from '../../assess/evidence.js';
 import type { Link } from '../../assess/tracks.js';
-import { entriesOf } from '../../extract/claims.js';
-import { CONDUCTED, type Field, GAINS, nameOf, RADIATED, unitOf } from '../../extract/fields.js';
-import { fieldEvidence } from './evidence.js';
+import { entriesOf } from '../../model/claims.js';
+import { CONDUCTED, type Field, GAINS, nameOf, RADIATED, unitOf } from '../../model/fields.js';
 import { inDoubt, rowImpact } from './impact.js';
 import type { Draft } from './rule.js';
 import { about, asPrinted, forRow, like } from './wording.js';
@@ -20,7 +20,7 @@ export const INPUTS: readonly Field[] = [
 ];
 
 export const conflictsAt = ({ conflicts }: Assessment, link: Link): Conflict[] =>
-  conflicts.filter((conflict) => conflict.link === link && !conflict.excusedBy);
+  conflicts.filter((conflict) => conflict.link === link && !conflict.roundedInputs);
 
 export interface Contradiction {
   /** Completes "…, but <basis> <our value>", as in "its power, gain and distance give". */

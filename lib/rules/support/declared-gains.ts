@@ -1,25 +1,15 @@
 import type { Assessment } from '../../assess/assess.js';
-import { linearOf } from '../../assess/scale.js';
-import type { FileRows } from '../../audit/filing.js';
-import { usesSeveralAntennas } from '../../audit/radios.js';
-import { type Claim, firstOf, type Row, type Statement } from '../../extract/claims.js';
-import { GAINS } from '../../extract/fields.js';
 import { fitness } from '../../extract/row-fit.js';
-import { bestOf, namesRadio } from '../../extract/traits.js';
-import { toDb } from '../../mpe/conversions.js';
-import { type Interval, through } from '../../quantity/interval.js';
-import { headerOf } from './evidence.js';
+import { namesRadio } from '../../extract/traits.js';
+import type { FileRows } from '../../match/filing.js';
+import { usesSeveralAntennas } from '../../match/radios.js';
+import type { Claim, Row, Statement } from '../../model/claims.js';
+import { headerOf } from '../../model/claims.js';
+import { GAINS } from '../../model/fields.js';
+import { bestOf } from '../../support/lists.js';
 
 // A rule that is quoted ("gains that do not exceed 6 dBi") declares nothing.
 const QUOTES_RULE = /exceed|greater than|more than|less than|\bif\b|shall|limit|reduc|[<>≤≥]/i;
-
-/** The gain that a row prints itself, in dBi. */
-export function ownGain({ row }: Assessment): { claim: Claim; range: Interval } | undefined {
-  const printed = firstOf(row.values, ['gainDbi', 'gainNumeric']);
-  if (!printed || printed[1].borrowed) return undefined;
-  const [field, claim] = printed;
-  return { claim, range: through(claim, (value) => toDb(Math.max(linearOf(field, value), 1e-9))) };
-}
 
 export const gainStatements = ({ statements }: FileRows): Statement[] =>
   statements.filter(
@@ -40,7 +30,7 @@ function declarationsIn(file: FileRows): Statement[] {
 }
 
 /** A test report covers one radio, which its gains need not name. */
-function isAboutRadioOf({ statements }: FileRows, { row, yardstick: { band } }: Assessment): boolean {
+function isAboutRadioOf({ statements }: FileRows, { row, criteria: { band } }: Assessment): boolean {
   return statements.some((each) => {
     const isOperatingBand = each.field === 'frequencyMHz' && each.claim.upTo && /operat/i.test(each.label);
     const meets = band && band[0] <= (each.claim.upTo ?? 0) && each.claim.lo <= band[1];

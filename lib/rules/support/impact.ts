@@ -1,5 +1,5 @@
 import { type Assessment, isExemption, isOver } from '../../assess/assess.js';
-import type { Impact } from '../../audit/report.js';
+import type { Impact } from '../../model/report.js';
 import { formatNumber, formatPercent } from '../../quantity/format.js';
 
 const OUTCOME = {

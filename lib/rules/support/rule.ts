@@ -1,9 +1,9 @@
 import type { Assessment } from '../../assess/assess.js';
-import type { KnownGain } from '../../audit/antenna-gains.js';
-import type { Filing } from '../../audit/filing.js';
-import type { Match } from '../../audit/match.js';
-import type { Finding } from '../../audit/report.js';
-import type { Claim } from '../../extract/claims.js';
+import type { KnownGain } from '../../match/antenna-gains.js';
+import type { Match } from '../../match/comparison.js';
+import type { Filing } from '../../match/filing.js';
+import type { Claim } from '../../model/claims.js';
+import type { Finding } from '../../model/report.js';
 
 /** A finding before it has its rule and id. */
 export interface Draft extends Pick<Finding, 'severity' | 'message' | 'evidence' | 'request'> {

@@ -1,8 +1,9 @@
 /** A measurement as the third source, where two claims of a report conflict. */
-import { type Match, measuredInput } from '../../audit/match.js';
-import type { Evidence } from '../../audit/report.js';
-import type { Field } from '../../extract/fields.js';
-import { claimEvidence } from './evidence.js';
+
+import { claimEvidence } from '../../assess/evidence.js';
+import { type Match, measuredInput } from '../../match/comparison.js';
+import type { Field } from '../../model/fields.js';
+import type { Evidence } from '../../model/report.js';
 import type { Draft } from './rule.js';
 
 export const citing = (draft: Draft, more: readonly Evidence[]): Draft => ({

@@ -1,19 +1,10 @@
-import type { Claim, Row } from '../../extract/claims.js';
-import { type Field, unitOf } from '../../extract/fields.js';
-import { labelText } from '../../extract/row-reader.js';
+import { labelOf } from '../../extract/row-label.js';
+import type { Claim, Row } from '../../model/claims.js';
+import { type Field, unitOf } from '../../model/fields.js';
 import { toDb } from '../../mpe/conversions.js';
 import { formatNumber } from '../../quantity/format.js';
 import { fromStandard } from '../../quantity/units.js';
-import { clip, sentenceCase } from './evidence.js';
-
-export function frequencyText({ value, upTo }: Claim): string {
-  return `${value}${upTo === undefined ? '' : `–${upTo}`} MHz`;
-}
-
-export function labelOf({ labels, values, traits }: Row): string {
-  const frequency = values.frequencyMHz && traits.frequencyMHz === undefined ? frequencyText(values.frequencyMHz) : '';
-  return [clip(labelText(labels), 120), frequency].filter(Boolean).join(', ');
-}
+import { sentenceCase } from '../../support/text.js';
 
 /** Opens a message with the row that it is about. */
 export function about(row: Row, sentence: string): string {

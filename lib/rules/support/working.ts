@@ -1,11 +1,11 @@
 /** A row's calculation with its real numbers, a step a line. */
 import type { Assessment } from '../../assess/assess.js';
-import { hasAny } from '../../extract/claims.js';
+import { hasAny } from '../../model/claims.js';
 import { densityToFieldVm, toDb } from '../../mpe/conversions.js';
 import { formatNumber, formatPercent } from '../../quantity/format.js';
 import { dB, mw } from './wording.js';
 
-type Worked = Pick<Assessment, 'row' | 'kind' | 'yardstick' | 'route' | 'numbers'>;
+type Worked = Pick<Assessment, 'row' | 'kind' | 'criteria' | 'route' | 'numbers'>;
 
 function radiationSteps({ row: { values }, numbers }: Worked): string[] {
   const { powerMw, maximumMw, deliveredMw, gainNumeric, eirpMw } = numbers;
@@ -27,10 +27,10 @@ function radiationSteps({ row: { values }, numbers }: Worked): string[] {
   return [...steps, `EIRP = ${product}${mw(eirpMw)}`];
 }
 
-function exclusionSteps({ yardstick, numbers }: Worked): string[] {
+function exclusionSteps({ criteria, numbers }: Worked): string[] {
   const { comparedMw, unroundedExclusion, distanceCm, exclusionValue, exclusionLimit } = numbers;
   if (comparedMw === undefined || unroundedExclusion === undefined || distanceCm === undefined) return [];
-  const gigahertz = formatNumber((yardstick.band?.[1] ?? 0) / 1000, 5);
+  const gigahertz = formatNumber((criteria.band?.[1] ?? 0) / 1000, 5);
   const tail = `${formatNumber(Math.max(distanceCm * 10, 5))} mm × √${gigahertz}`;
   return [
     `Exclusion value = ${formatNumber(comparedMw)} mW / ${tail} = ${formatNumber(unroundedExclusion, 3)}`,
@@ -45,11 +45,11 @@ function exemptionSteps({ route, numbers: { comparedMw, thresholdMw } }: Worked)
   ];
 }
 
-function exposureSteps({ row, yardstick, numbers }: Worked): string[] {
+function exposureSteps({ row, criteria, numbers }: Worked): string[] {
   const { eirpMw, distanceCm, densityMwCm2, limitMwCm2 = 0, ratio } = numbers;
   if (eirpMw === undefined || distanceCm === undefined || densityMwCm2 === undefined) return [];
   const share = (of: string) => (ratio === undefined ? [] : [`Share of the limit = ${of} = ${formatPercent(ratio)}`]);
-  if (hasAny(row.values, ['eFieldVm', 'limitVm']) && yardstick.byField) {
+  if (hasAny(row.values, ['eFieldVm', 'limitVm']) && criteria.byField) {
     const field = formatNumber(densityToFieldVm(densityMwCm2));
     const step = `E = √(30 × ${formatNumber(eirpMw / 1000, 5)} W) / ${formatNumber(distanceCm / 100)} m = ${field} V/m`;
     return [step, ...share(`(${field} / ${formatNumber(densityToFieldVm(limitMwCm2))})²`)];

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Judge } from '../../../lib/audit/judge.js';
-import type { Report } from '../../../lib/audit/report.js';
 import { MOST_ROWS } from '../../../lib/audit/tally.js';
+import type { Report } from '../../../lib/model/report.js';
 import { RULES } from '../../../lib/rules/index.js';
 import { generatedCsv, type Recipe, randomRecipe, TEMPLATE } from '../support/generated-csv.js';
 import { auditCsv, auditToSink, csvOf, STREAMED } from '../support/run-audit.js';

@@ -1,6 +1,6 @@
 import { auditWith } from '../../../lib/audit/audit.js';
-import type { AuditOptions } from '../../../lib/audit/options.js';
-import type { Finding, ReportRow } from '../../../lib/audit/report.js';
+import type { AuditOptions } from '../../../lib/model/options.js';
+import type { Finding, ReportRow } from '../../../lib/model/report.js';
 import { fileFromBytes } from '../../../lib/read/input.js';
 
 type Changes = Parameters<typeof auditWith>[2];

@@ -1,5 +1,5 @@
 import { vi } from 'vitest';
-import type { Auditor } from '../../../lib/audit/options.js';
+import type { Auditor } from '../../../lib/model/options.js';
 import { digestOf, sha256 } from '../../../lib/pipeline/hash.js';
 import type { Notification } from '../../../lib/pipeline/notify/notification.js';
 import type { Pipeline } from '../../../lib/pipeline/pipeline.js';

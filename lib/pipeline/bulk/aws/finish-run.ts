@@ -1,6 +1,6 @@
 import { formatCount } from '../../../quantity/format.js';
-import { visible } from '../../../render/visible.js';
 import { plural } from '../../../render/words.js';
+import { visible } from '../../../support/visible.js';
 import { digestOf } from '../../hash.js';
 import { emailSubject } from '../../notify/email.js';
 import type { TopicMessage } from '../../notify/sns-publisher.js';

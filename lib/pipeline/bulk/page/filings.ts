@@ -3,8 +3,8 @@ import { formatCount } from '../../../quantity/format.js';
 import { type Content, html, Markup } from '../../../render/html/markup.js';
 import { badge, fileLink, remainder, table } from '../../../render/html/parts.js';
 import { encodePath } from '../../../render/source-link.js';
-import { visible } from '../../../render/visible.js';
 import { COMPLIANCE_WORDS, formatShare, STATUS_WORDS } from '../../../render/words.js';
+import { visible } from '../../../support/visible.js';
 import { RUN_FILES, type Summary } from '../run-format.js';
 import type { Entry } from './ranking.js';
 

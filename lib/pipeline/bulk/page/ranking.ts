@@ -1,4 +1,4 @@
-import type { Compliance, Status } from '../../../audit/report.js';
+import type { Compliance, Status } from '../../../model/report.js';
 import { type Result, reportFolder } from '../run-format.js';
 
 /** As many as a browser opens in a moment. */

@@ -1,4 +1,5 @@
-import { countOf, groupBy, median, rangeIndex } from '../collections.js';
+import { groupBy } from '../../../support/lists.js';
+import { countOf, median, rangeIndex } from '../collections.js';
 import { type Box, centreY, encloses, holdsCentre, turnBox, widthOf } from '../geometry.js';
 import { UNKNOWN } from './characters.js';
 import { type Glyph, type Marks, WHITE } from './marks.js';

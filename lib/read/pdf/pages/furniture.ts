@@ -1,4 +1,5 @@
-import { countOf, groupBy, runsOf } from '../collections.js';
+import { groupBy } from '../../../support/lists.js';
+import { countOf, runsOf } from '../collections.js';
 import { type Box, centreY, heightOf } from '../geometry.js';
 import { isDataLine } from '../tables/aligned-body.js';
 import { holdsValue, type Table } from '../tables/table.js';

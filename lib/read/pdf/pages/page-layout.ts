@@ -1,4 +1,5 @@
-import { countOf, groupBy, rangeIndex, sumOf } from '../collections.js';
+import { groupBy } from '../../../support/lists.js';
+import { countOf, rangeIndex, sumOf } from '../collections.js';
 import { type Box, centreY, type Frame, holdsCentre, overlapX, turnBox } from '../geometry.js';
 import type { PdfLimits } from '../limits.js';
 import type { Glyph, Marks } from '../marks/marks.js';

@@ -1,5 +1,6 @@
+import { groupBy } from '../../../support/lists.js';
 import type { Gap } from '../../document.js';
-import { countOf, groupBy, sumOf } from '../collections.js';
+import { countOf, sumOf } from '../collections.js';
 import { areaOf, type Box, boundsOf, heightOf, overlapX, overlapY, placeOf, turnBox, widthOf } from '../geometry.js';
 import { UNKNOWN } from '../marks/characters.js';
 import type { Glyph, Marks } from '../marks/marks.js';

@@ -1,4 +1,5 @@
-import { countOf, groupBy, pairsOf, type Run } from '../collections.js';
+import { groupBy } from '../../../support/lists.js';
+import { countOf, pairsOf, type Run } from '../collections.js';
 import { boundsOf, type Extent, overlapX, widthOf } from '../geometry.js';
 import type { FlowLine } from '../pages/flow.js';
 import { isCaption, isSentence, isUnit } from '../text/shapes.js';

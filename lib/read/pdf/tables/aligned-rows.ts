@@ -1,4 +1,5 @@
-import { groupBy, minBy, type Run, runsOf } from '../collections.js';
+import { groupBy } from '../../../support/lists.js';
+import { minBy, type Run, runsOf } from '../collections.js';
 import { boundsOf, centreY, type Extent, overlapX } from '../geometry.js';
 import type { FlowLine } from '../pages/flow.js';
 import type { Phrase } from '../text/lines.js';

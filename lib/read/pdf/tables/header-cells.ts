@@ -1,4 +1,5 @@
-import { groupBy, minBy } from '../collections.js';
+import { groupBy } from '../../../support/lists.js';
+import { minBy } from '../collections.js';
 import { boundsOf, centreX, type Extent, overlapX, widthOf } from '../geometry.js';
 import type { FlowLine } from '../pages/flow.js';
 import type { Phrase } from '../text/lines.js';

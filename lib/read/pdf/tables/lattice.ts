@@ -1,4 +1,5 @@
-import { groupBy, lastOf, pairsOf, rangeIndex, runsOf } from '../collections.js';
+import { groupBy } from '../../../support/lists.js';
+import { lastOf, pairsOf, rangeIndex, runsOf } from '../collections.js';
 import { areaOf, type Box } from '../geometry.js';
 import { coverage, lengthOf, type Rule, type Rules } from './rules.js';
 

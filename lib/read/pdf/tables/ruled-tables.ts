@@ -1,4 +1,5 @@
-import { countOf, groupBy, lowerBound, type Run, runsOf } from '../collections.js';
+import { groupBy, lowerBound } from '../../../support/lists.js';
+import { countOf, type Run, runsOf } from '../collections.js';
 import { type Box, boundsOf, centreX, centreY, type Frame, heightOf, holdsCentre } from '../geometry.js';
 import { type Line, linesOf } from '../text/lines.js';
 import { isCaption, isSentence } from '../text/shapes.js';

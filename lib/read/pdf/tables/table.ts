@@ -1,4 +1,5 @@
-import type { Cell, Grid, Place } from '../../document.js';
+import type { Place } from '../../../model/input.js';
+import type { Cell, Grid } from '../../document.js';
 import { countOf, lastOf, minBy, pairsOf, runsOf } from '../collections.js';
 import { type Box, boundsOf, centreX, type Extent, type Frame, overlapX, placeOf, widthOf } from '../geometry.js';
 import { isValue } from '../text/shapes.js';

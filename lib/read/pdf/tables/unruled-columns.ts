@@ -1,4 +1,5 @@
-import { countOf, groupBy, pairsOf } from '../collections.js';
+import { groupBy } from '../../../support/lists.js';
+import { countOf, pairsOf } from '../collections.js';
 import { centreX } from '../geometry.js';
 import { linesOf } from '../text/lines.js';
 import { isValue } from '../text/shapes.js';

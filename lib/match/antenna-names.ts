@@ -1,7 +1,7 @@
 /** Labs number antennas from 0, from 1 or from A. */
 import type { Assessment } from '../assess/assess.js';
 import { traitsOf } from '../extract/traits.js';
-import { headerOf } from '../rules/support/evidence.js';
+import { headerOf } from '../model/claims.js';
 
 /** From a measurement's antennas, joined by `+`, to the report's names for them. */
 export type Renaming = (antennas: string) => string;

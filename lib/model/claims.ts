@@ -1,11 +1,11 @@
-import type { Source, TableReading, Unchecked } from '../audit/report.js';
+import type { Citation } from '../extract/citation.js';
 import type { Population } from '../mpe/limits.js';
 import type { Printed } from '../quantity/printed.js';
 import type { Unit } from '../quantity/units.js';
-import type { Place } from '../read/document.js';
-import type { Citation } from './citation.js';
 import type { Field } from './fields.js';
-import type { Traits } from './traits.js';
+import type { Place } from './input.js';
+import type { Labels, Traits } from './labels.js';
+import type { Source, TableReading, Unchecked } from './report.js';
 
 /** A line of text or a table row. */
 export interface Passage {
@@ -32,15 +32,6 @@ export interface Claim extends Printed {
 export type Values = Partial<Record<Field, Claim>>;
 
 export type Detector = 'peak' | 'average';
-
-export interface Labels {
-  radio?: string;
-  mode?: string;
-  antenna?: string;
-  channel?: string;
-  /** Rows of different radios that share this name transmit together. */
-  group?: string;
-}
 
 export interface Table {
   reading: TableReading;
@@ -165,3 +156,6 @@ export function newRow(passage: Passage, table: Table, citation: Citation): Row 
     assumptions: [],
   };
 }
+
+/** The header above a claim; empty for one in a sentence. */
+export const headerOf = ({ passage, column }: Claim): string => passage.headers?.[column ?? -1] ?? '';

@@ -1,16 +1,17 @@
 /** Radios that transmit together, and our own sum of their worst cases. */
 import { type Assessment, isConfirmed, isExemption } from '../assess/assess.js';
-import type { Labels } from '../extract/claims.js';
-import { RESULTS } from '../extract/fields.js';
+import { claimEvidence, passageEvidence, rowEvidence } from '../assess/evidence.js';
 import { wifiBandAt } from '../extract/row-fit.js';
-import { type Traits, transmittersOf } from '../extract/traits.js';
+import { labelOf } from '../extract/row-label.js';
+import { transmittersOf } from '../extract/traits.js';
+import { RESULTS } from '../model/fields.js';
+import type { Labels, Traits } from '../model/labels.js';
+import type { Evidence, ReportSum } from '../model/report.js';
 import { type Interval, point } from '../quantity/interval.js';
-import { claimEvidence, clip, passageEvidence, rowEvidence } from '../rules/support/evidence.js';
-import { labelOf } from '../rules/support/wording.js';
+import { sumBy } from '../support/lists.js';
+import { clip } from '../support/text.js';
 import type { FileRows } from './filing.js';
-import { sumBy } from './lists.js';
 import { radioName, ratioOf, regimeOf, scopeOf, undisputed, worstSources } from './radios.js';
-import type { Evidence, ReportSum } from './report.js';
 import type { PrintedSum, Term } from './sums.js';
 
 /** What a ratio is a share of. It decides what a sum above 1 means. */
@@ -38,7 +39,7 @@ function basisOf({ judged }: Assessment): Basis {
   if (!isConfirmed(judged)) return 'unconfirmed';
   if (!isExemption(judged)) return 'limit';
   // Only the FCC's exemptions are known to be summed this way.
-  if (judged.yardstick.jurisdiction !== 'fcc') return 'unconfirmed';
+  if (judged.criteria.jurisdiction !== 'fcc') return 'unconfirmed';
   return judged.route?.id === 'fcc-1-mw-exemption' ? 'one-milliwatt' : 'threshold';
 }
 

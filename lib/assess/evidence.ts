@@ -1,18 +1,8 @@
-import type { Assessment } from '../../assess/assess.js';
-import type { Evidence } from '../../audit/report.js';
-import type { Claim, Passage } from '../../extract/claims.js';
-import { type Field, nameOf } from '../../extract/fields.js';
-import { oneLine } from '../../extract/row-reader.js';
-
-const LONGEST_TEXT = 600;
-
-export const clip = (text: string, length = LONGEST_TEXT): string =>
-  text.length > length ? `${text.slice(0, length)}…` : text;
-
-export const sentenceCase = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-
-/** The header above a claim; empty for one in a sentence. */
-export const headerOf = ({ passage, column }: Claim): string => passage.headers?.[column ?? -1] ?? '';
+import type { Claim, Passage } from '../model/claims.js';
+import { type Field, nameOf } from '../model/fields.js';
+import type { Evidence } from '../model/report.js';
+import { clip, oneLine, sentenceCase } from '../support/text.js';
+import type { Assessment } from './assess.js';
 
 export function passageEvidence(
   { source, text, headers, cells, places }: Passage,

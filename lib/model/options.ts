@@ -1,4 +1,4 @@
-import type { InputFile } from '../read/document.js';
+import type { InputFile } from './input.js';
 import type { Finding, Report, ReportRow, Waiver } from './report.js';
 
 export const JURISDICTIONS = ['fcc', 'ised', 'eu'] as const;

@@ -1,9 +1,10 @@
 /** Which rows belong to one radio, and which radios a sentence speaks of. */
 import type { Assessment } from '../assess/assess.js';
-import type { Row, Simultaneity } from '../extract/claims.js';
 import { wifiBandAt } from '../extract/row-fit.js';
-import { type Traits, traitsOf, transmittersOf } from '../extract/traits.js';
-import { groupBy, maxBy, sumBy } from './lists.js';
+import { traitsOf, transmittersOf } from '../extract/traits.js';
+import type { Row, Simultaneity } from '../model/claims.js';
+import type { Traits } from '../model/labels.js';
+import { groupBy, maxBy, sumBy } from '../support/lists.js';
 
 export const usesSeveralAntennas = ({ chains, words }: Traits): boolean => Number(chains) > 1 || words.includes('mimo');
 
@@ -32,7 +33,7 @@ export const radioOf = ({ labels, traits, values }: Row): string | undefined =>
 export const ratioOf = ({ judged }: Assessment): number => judged.numbers.ratio ?? 0;
 
 /** Ratios add up only under one regulation and for one population. */
-export const regimeOf = ({ yardstick }: Assessment): string => `${yardstick.jurisdiction} ${yardstick.population}`;
+export const regimeOf = ({ criteria }: Assessment): string => `${criteria.jurisdiction} ${criteria.population}`;
 
 /** The radios that a sentence is about. */
 export interface Scope {

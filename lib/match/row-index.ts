@@ -1,10 +1,11 @@
 /** Finds the reported rows that a measurement fits best, without comparing it with all of them. */
 import type { Assessment } from '../assess/assess.js';
-import type { Claim, Row } from '../extract/claims.js';
 import { bandedTraits, frequenciesMeet, spans } from '../extract/row-fit.js';
-import { bestOf, likeness, type Traits } from '../extract/traits.js';
+import { likeness } from '../extract/traits.js';
+import type { Claim, Row } from '../model/claims.js';
+import type { Traits } from '../model/labels.js';
+import { addTo, bestOf } from '../support/lists.js';
 import { frequencyOf } from './channels.js';
-import { addTo } from './lists.js';
 
 // Past this many differently labelled rows at one frequency, only equal labels are matched.
 export const MOST_CANDIDATES = 2000;

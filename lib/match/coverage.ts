@@ -1,8 +1,8 @@
 /** Whether a measurement that the report leaves out is covered by a worse case that it evaluates. */
 import type { Assessment } from '../assess/assess.js';
 import type { Band } from '../assess/bands.js';
-import { hasAny } from '../extract/claims.js';
 import { wifiBandAt } from '../extract/row-fit.js';
+import { hasAny } from '../model/claims.js';
 import { contains, scaled } from '../quantity/interval.js';
 import { frequencyOf } from './channels.js';
 import { conductedLevel, highestOf, type Level, maximumLevel, radiatedLevel, rivalLevels } from './levels.js';
@@ -35,9 +35,9 @@ function bandKeys([low, high]: Band, reach: number): BandKey[] {
   return [...spanned.flatMap((frequency) => wifiBandAt(frequency) ?? []), ...steps];
 }
 
-function bandOf({ row, yardstick }: Assessment): Band | undefined {
+function bandOf({ row, criteria }: Assessment): Band | undefined {
   const frequency = frequencyOf(row);
-  return frequency ? [frequency.value, frequency.upTo ?? frequency.value] : yardstick.band;
+  return frequency ? [frequency.value, frequency.upTo ?? frequency.value] : criteria.band;
 }
 
 function evaluatedLevels(assessment: Assessment): [Measure, Level | undefined][] {

@@ -1,8 +1,8 @@
 import type { Assessment } from '../assess/assess.js';
-import type { Claims } from '../extract/claims.js';
+import type { Claims } from '../model/claims.js';
 import type { Combination } from './combinations.js';
+import type { Match } from './comparison.js';
 import type { Uncovered } from './coverage.js';
-import type { Match } from './match.js';
 import type { PrintedSum } from './sums.js';
 
 /** One file's claims, with its rows assessed. */

@@ -1,13 +1,13 @@
 /** Decides which measurements stand behind which reported rows. */
 import type { Assessment } from '../assess/assess.js';
-import type { Row } from '../extract/claims.js';
 import { bandedTraits } from '../extract/row-fit.js';
-import type { Traits } from '../extract/traits.js';
+import type { Row } from '../model/claims.js';
+import type { Traits } from '../model/labels.js';
 import { overlaps } from '../quantity/interval.js';
+import { maxBy } from '../support/lists.js';
 import { type Renaming, renamingBetween } from './antenna-names.js';
 import { givesOnlyPosition, withPositions } from './channels.js';
 import { isRadiatedOnly, levelOf, linearRange } from './levels.js';
-import { maxBy } from './lists.js';
 import { soleAntenna, usesSeveralAntennas } from './radios.js';
 import { type Fit, RowIndex } from './row-index.js';
 

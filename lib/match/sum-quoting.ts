@@ -1,8 +1,8 @@
 /** The ways in which a term of a printed sum may quote a row. */
 import type { Assessment } from '../assess/assess.js';
 import type { Numbers } from '../assess/recompute.js';
-import type { Claim } from '../extract/claims.js';
-import type { Field } from '../extract/fields.js';
+import type { Claim } from '../model/claims.js';
+import type { Field } from '../model/fields.js';
 import { densityToFieldVm } from '../mpe/conversions.js';
 import { contains, hull, type Interval, point, through } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';

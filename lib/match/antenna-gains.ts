@@ -1,11 +1,12 @@
 import type { Assessment } from '../assess/assess.js';
-import type { Labels } from '../extract/claims.js';
-import { GAINS } from '../extract/fields.js';
-import type { Traits } from '../extract/traits.js';
-import { type Interval, overlaps } from '../quantity/interval.js';
-import { ownGain } from '../rules/support/declared-gains.js';
+import { linearOf } from '../assess/scale.js';
+import { type Claim, firstOf } from '../model/claims.js';
+import { GAINS } from '../model/fields.js';
+import type { Labels, Traits } from '../model/labels.js';
+import type { Evidence } from '../model/report.js';
+import { toDb } from '../mpe/conversions.js';
+import { type Interval, overlaps, through } from '../quantity/interval.js';
 import { radioName } from './radios.js';
-import type { Evidence } from './report.js';
 
 export interface KnownGain {
   gainNumeric: number;
@@ -68,4 +69,12 @@ export class AntennaGains {
     this.byAntenna.set(antenna, (this.byAntenna.get(antenna) ?? new Map()).set(frequency, known));
     return undefined;
   }
+}
+
+/** The gain that a row prints itself, in dBi. */
+export function ownGain({ row }: Assessment): { claim: Claim; range: Interval } | undefined {
+  const printed = firstOf(row.values, ['gainDbi', 'gainNumeric']);
+  if (!printed || printed[1].borrowed) return undefined;
+  const [field, claim] = printed;
+  return { claim, range: through(claim, (value) => toDb(Math.max(linearOf(field, value), 1e-9))) };
 }

@@ -1,12 +1,12 @@
 /** Ties each term of a printed sum to its row, and to the worst row of that row's radio. */
 import type { Assessment } from '../assess/assess.js';
-import type { Claim, Sum } from '../extract/claims.js';
 import { fitness } from '../extract/row-fit.js';
 import { traitsOf } from '../extract/traits.js';
+import type { Claim, Sum } from '../model/claims.js';
 import { contains, overlaps, point, through } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';
 import { fromStandard } from '../quantity/units.js';
-import { groupBy, maxBy, sumBy } from './lists.js';
+import { groupBy, maxBy, sumBy } from '../support/lists.js';
 import { radioOf, ratioOf, regimeOf } from './radios.js';
 import { type Arithmetic, arithmeticOf, printedShare } from './sum-arithmetic.js';
 import { AS_RATIO, figureOf, printedRatio, type Quoting, quotes, quotingsOf, SAR_LIMIT_W_KG } from './sum-quoting.js';

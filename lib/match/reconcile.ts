@@ -1,16 +1,16 @@
 /** Measurements against reported rows: matched, differing, only measured, only reported or ambiguous. */
 import type { Assessment } from '../assess/assess.js';
+import { labelOf } from '../extract/row-label.js';
 import { TRAITS } from '../extract/traits.js';
+import type { Reconciliation } from '../model/report.js';
 import { fromDb, toDb } from '../mpe/conversions.js';
-import { labelOf } from '../rules/support/wording.js';
+import { groupBy } from '../support/lists.js';
 import { frequencyOf } from './channels.js';
+import { differingInputs, isAllowedExcess, type Match } from './comparison.js';
 import { Coverage, type CoverageOutcome, type Uncovered } from './coverage.js';
 import { conductedLevel, sumOfLevels } from './levels.js';
-import { groupBy } from './lists.js';
-import { differingInputs, isAllowedExcess, type Match } from './match.js';
 import type { Pairing, Tie } from './pairing.js';
 import { soleAntenna, usesSeveralAntennas } from './radios.js';
-import type { Reconciliation } from './report.js';
 
 type Entry = Reconciliation['entries'][number];
 
@@ -92,10 +92,10 @@ class Ledger implements Reconciled {
     const shownMw = powerDbm && !radiated && !reported.declared ? fromDb(powerDbm.value) : reported.levelMw;
     const state = differs(match) ? 'differing' : 'matched';
     for (const measurement of measurements) {
-      const isBenchmark = measurement === measured.assessment;
-      const counts = isBenchmark || measured.parts.some(({ passage }) => passage === measurement.row.passage);
+      const isBinding = measurement === measured.assessment;
+      const counts = isBinding || measured.parts.some(({ passage }) => passage === measurement.row.passage);
       this.enter(counts ? state : 'matched', reported.assessment, {
-        measured: side(measurement, isBenchmark && measured.parts.length === 1 ? measured.levelMw : undefined),
+        measured: side(measurement, isBinding && measured.parts.length === 1 ? measured.levelMw : undefined),
         reported: side(reported.assessment, shownMw),
         note: noteOnMatch(match, counts),
       });

@@ -1,6 +1,7 @@
 /** What a row is measured against: the regulation, population, frequency and distance that apply to it. */
-import type { Jurisdiction } from '../audit/options.js';
-import { firstOf, type Row } from '../extract/claims.js';
+
+import { firstOf, type Row } from '../model/claims.js';
+import type { Jurisdiction } from '../model/options.js';
 import { fieldToDensityMwCm2 } from '../mpe/conversions.js';
 import { densityLimitMwCm2, exposureLimit, type Population, type Standard } from '../mpe/limits.js';
 import { type Band, impliedBand } from './bands.js';
@@ -12,7 +13,7 @@ const SHORTEST_PORTABLE_CM = 0.5;
 export const DEFAULT_DISTANCE = 'No distance is given; 20 cm is assumed.';
 export const DEFAULT_POPULATION = 'No population is given; the general population is assumed.';
 
-export interface Yardstick {
+export interface Criteria {
   jurisdiction: Jurisdiction;
   standard: Standard;
   population: Population;
@@ -59,7 +60,7 @@ function distanceOf({ values, unusable, citation }: Row, kind: Kind): number | u
   return portable ? SHORTEST_PORTABLE_CM : DEFAULT_DISTANCE_CM;
 }
 
-export function yardstickOf(row: Row, kind: Kind, jurisdiction: Jurisdiction): Yardstick {
+export function criteriaOf(row: Row, kind: Kind, jurisdiction: Jurisdiction): Criteria {
   const standard = standardOf(jurisdiction, row);
   const population = row.population?.value ?? 'general';
   const byField = kind === 'field';
@@ -78,7 +79,7 @@ export function yardstickOf(row: Row, kind: Kind, jurisdiction: Jurisdiction): Y
   };
 }
 
-type Levels = Pick<Yardstick, 'standard' | 'population' | 'byField'>;
+type Levels = Pick<Criteria, 'standard' | 'population' | 'byField'>;
 
 /** The limit as a density; for a row in V/m, that of the plane wave at the field limit. */
 export function limitOver({ standard, population, byField }: Levels, band: Band): number | undefined {

@@ -1,8 +1,8 @@
 /** Channel numbers and positions, as frequencies. */
 import type { Assessment } from '../assess/assess.js';
-import type { Claim, Row } from '../extract/claims.js';
 import { bandedTraits } from '../extract/row-fit.js';
-import type { Traits } from '../extract/traits.js';
+import type { Claim, Row } from '../model/claims.js';
+import type { Traits } from '../model/labels.js';
 
 const POSITIONS = ['low', 'mid', 'high'];
 

@@ -2,10 +2,9 @@
 import type { Assessment } from '../assess/assess.js';
 import { fromLinear } from '../assess/scale.js';
 import { typingSlip } from '../assess/slips.js';
-import { type Claim, firstOf, hasAny } from '../extract/claims.js';
-import type { Field } from '../extract/fields.js';
+import { type Claim, firstOf, hasAny, headerOf } from '../model/claims.js';
+import type { Field } from '../model/fields.js';
 import { contains, overlaps, scaled, through } from '../quantity/interval.js';
-import { headerOf } from '../rules/support/evidence.js';
 import type { Renaming } from './antenna-names.js';
 import { frequencyOf } from './channels.js';
 import {
@@ -24,14 +23,14 @@ import type { Backing } from './pairing.js';
 import { usesSeveralAntennas } from './radios.js';
 
 /** The measured level that a row must meet. */
-export interface Benchmark {
+export interface MeasuredLevel {
   measured: Level;
   radiated: boolean;
   /** The measurements hold the very case of the row, so the report cannot be quoting a higher one. */
   exact: boolean;
 }
 
-export interface Match extends Benchmark {
+export interface Match extends MeasuredLevel {
   reported: Level;
   agrees: boolean;
   /** The reported power over the measured one. */
@@ -96,11 +95,11 @@ function holdsItsChannel({ row }: Assessment, measurements: readonly Assessment[
 }
 
 /** Undefined where the row is conducted and its measurements radiated, or the reverse, and no gain links them. */
-export function benchmarkOf(
+export function measuredLevelOf(
   reported: Assessment,
   { measurements, loose }: Backing,
   rename: Renaming,
-): Benchmark | undefined {
+): MeasuredLevel | undefined {
   const radiated = isRadiatedOnly(reported.row) || measurements.every(({ row }) => isRadiatedOnly(row));
   const own = levelOf(reported, radiated);
   if (!own) return undefined;
@@ -138,14 +137,14 @@ function causeOf({ field, claim, derived, assessment }: Level, measured: Level):
   return slip ?? (inMw && field.endsWith('Dbm') ? 'A figure in mW stands under a dBm header.' : undefined);
 }
 
-export function compare(assessment: Assessment, benchmark: Benchmark): Match | undefined {
-  const { measured, radiated } = benchmark;
+export function compare(assessment: Assessment, binding: MeasuredLevel): Match | undefined {
+  const { measured, radiated } = binding;
   const own = (measured.declared && !radiated ? maximumLevel(assessment) : undefined) ?? levelOf(assessment, radiated);
   if (!own) return undefined;
   const reported = radiated ? whileTransmitting(own, measured) : own;
   const agrees = overlaps(reported.range, measured.range);
   const cause = agrees ? undefined : causeOf(reported, measured);
-  return { ...benchmark, reported, agrees, factor: reported.levelMw / measured.levelMw, cause };
+  return { ...binding, reported, agrees, factor: reported.levelMw / measured.levelMw, cause };
 }
 
 /** Reporting more than was measured is right for a declared maximum. */

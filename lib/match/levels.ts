@@ -1,15 +1,14 @@
 /** The powers that a row gives, in a form that lets two rows be compared however each prints them. */
 import type { Assessment } from '../assess/assess.js';
 import { linearOf } from '../assess/scale.js';
-import { type Claim, type Detector, firstOf, hasAny, type Row } from '../extract/claims.js';
-import { CONDUCTED, type Field } from '../extract/fields.js';
 import { detectorOf } from '../extract/header.js';
 import { traitsOf } from '../extract/traits.js';
 import { wordingOf } from '../extract/vocabulary.js';
+import { type Claim, type Detector, firstOf, hasAny, headerOf, type Row } from '../model/claims.js';
+import { CONDUCTED, type Field } from '../model/fields.js';
 import { fromDb } from '../mpe/conversions.js';
 import { type Interval, overlaps, point, scaled, through, times } from '../quantity/interval.js';
-import { headerOf } from '../rules/support/evidence.js';
-import { maxBy, sumBy } from './lists.js';
+import { maxBy, sumBy } from '../support/lists.js';
 import { soleAntenna } from './radios.js';
 
 export interface Level {
@@ -47,7 +46,7 @@ export function linearRange(field: Field, claim: Claim, nominal = claim.whole &&
 
 /** The first of the fields that is neither wrong nor converted from a wrong one. */
 function trusted({ row, conflicts }: Assessment, fields: readonly Field[]): [Field, Claim] | undefined {
-  const wrong = conflicts.filter(({ excusedBy, field }) => !excusedBy && fields.includes(field));
+  const wrong = conflicts.filter(({ roundedInputs, field }) => !roundedInputs && fields.includes(field));
   const isSpoilt = (field: Field) =>
     wrong.some((conflict) => {
       const follows = conflict.flowed && fields.indexOf(conflict.field) < fields.indexOf(field);

@@ -1,9 +1,9 @@
 /** Whether the printed terms of a sum give its printed total. */
 import { typingSlip } from '../assess/slips.js';
-import type { Sum } from '../extract/claims.js';
+import type { Sum } from '../model/claims.js';
 import { type Interval, overlaps, point, through } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';
-import { sumBy } from './lists.js';
+import { sumBy } from '../support/lists.js';
 
 export interface Arithmetic {
   /** What the printed terms add up to. */
