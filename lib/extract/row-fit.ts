@@ -1,6 +1,21 @@
-import type { Claim, Row } from '../model/claims.js';
+import type { Claim, Passage, Row } from '../model/claims.js';
 import type { Traits } from '../model/labels.js';
 import { likeness, transmittersOf } from './traits.js';
+
+export type Frequency = Pick<Claim, 'value' | 'lo' | 'hi' | 'upTo'>;
+
+/** What a row or a statement is about. */
+export interface Subject {
+  traits: Traits;
+  frequency?: Frequency;
+}
+
+/** Equal for the same line or table row, and fit to be a key. */
+export const passageId = (passage: Passage): unknown => passage;
+
+/** A claim's numbers, which an index can keep without keeping its row. */
+export const numbersOf = (claim: Claim | undefined): Frequency | undefined =>
+  claim && { value: claim.value, lo: claim.lo, hi: claim.hi, upTo: claim.upTo };
 
 export function wifiBandAt(frequencyMHz: number): string | undefined {
   if (frequencyMHz >= 2400 && frequencyMHz <= 2500) return '2.4';
@@ -14,16 +29,26 @@ export function bandedTraits({ traits, values }: Row): Traits {
   return band === traits.band || !band || transmittersOf(traits).includes('cellular') ? traits : { ...traits, band };
 }
 
+export const subjectOfRow = (row: Row): Subject => ({
+  traits: bandedTraits(row),
+  frequency: numbersOf(row.values.frequencyMHz),
+});
+
+/** Names no single channel. */
+export const isWide = (frequency: Frequency | undefined): boolean =>
+  !frequency || frequency.upTo !== undefined || frequency.hi - frequency.lo > 1.5;
+
 /** Whether a printed frequency or range covers a frequency. */
-export const spans = (claim: Claim, frequencyMHz: number): boolean =>
+export const spans = (claim: Frequency, frequencyMHz: number): boolean =>
   frequencyMHz >= claim.lo - 1e-6 && frequencyMHz <= (claim.upTo ?? claim.hi) + 1e-6;
 
-export const frequenciesMeet = (a: Claim, b: Claim): boolean => spans(a, b.value) || spans(b, a.value);
+export const frequenciesMeet = (a: Frequency, b: Frequency): boolean => spans(a, b.value) || spans(b, a.value);
 
-/** How well something said with these traits and frequency fits a row, or -1 if it is about something else. */
-export function fitness(said: { traits: Traits; frequency?: Claim }, row: Row): number {
-  const score = likeness(said.traits, bandedTraits(row));
-  const own = row.values.frequencyMHz;
-  if (score < 0 || !said.frequency || !own) return score;
-  return frequenciesMeet(said.frequency, own) ? score + 2 : -1;
+/** How well two subjects fit each other, or -1 if they are different things. */
+export function fitBetween(a: Subject, b: Subject): number {
+  const score = likeness(a.traits, b.traits);
+  if (score < 0 || !a.frequency || !b.frequency) return score;
+  return frequenciesMeet(a.frequency, b.frequency) ? score + 2 : -1;
 }
+
+export const fitness = (said: Subject, row: Row): number => fitBetween(said, subjectOfRow(row));

@@ -52,3 +52,6 @@ export function groupBy<T, K>(items: Iterable<T>, key: (item: T) => K): Map<K, [
   }
   return groups;
 }
+
+export const firstOfEach = <T>(items: Iterable<T>, key: (item: T) => unknown): T[] =>
+  [...groupBy(items, key).values()].map(([first]) => first);
