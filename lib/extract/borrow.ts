@@ -3,9 +3,11 @@
 import { type Claim, hasAny, type Row, type Statement } from '../model/claims.js';
 import { CONDUCTED, type Field, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../model/fields.js';
 import { overlaps } from '../quantity/interval.js';
+import { bestOf, firstOfEach, groupBy, lowerBound } from '../support/lists.js';
+import { memoised, remember } from '../support/memo.js';
 import { claimsExemption } from './exemption-claim.js';
-import { fitness } from './row-fit.js';
-import { borrowed, isNear, quotesRule, type StatementIndex } from './statement-index.js';
+import { fitness, passageId } from './row-fit.js';
+import { borrowed, type Question, quotesRule, type StatementIndex } from './statement-index.js';
 import { namesRadio } from './traits.js';
 
 const SHORTEST_MOBILE_CM = 20;
@@ -14,27 +16,88 @@ const FLAT_FROM_MHZ = 1500;
 
 const TUNE_UP: readonly Field[] = ['targetDbm', 'tuneUpDb', 'tuneUpDbm', 'tuneUpMw'];
 
-function disagree(statements: Statement[]): boolean {
-  const first = new Map(statements.toReversed().map(({ field, claim }) => [field, claim]));
-  return statements.some(({ field, claim }) => !overlaps(claim, first.get(field) ?? claim));
+const declaresBand = ({ label, claim }: Statement) =>
+  (claim.upTo !== undefined || /operat|transmit|\btx\b/i.test(label)) &&
+  !/exclusion|threshold|limit|restriction|standard|cover/i.test(claim.passage.text);
+
+const ASK = {
+  power: { fields: POWERS },
+  gain: { fields: GAINS, where: (each) => !quotesRule(each) },
+  tuneUp: { fields: TUNE_UP },
+  unusedTuneUp: { fields: TUNE_UP, where: ({ used }) => !used },
+  dutyCycle: { fields: ['dutyCycle'] },
+  cableLossDb: { fields: ['cableLossDb'] },
+  fieldDistance: { fields: ['fieldDistanceCm'] },
+  radioLimit: { fields: ['limitMwCm2'], where: ({ used, traits }) => !used && namesRadio(traits) },
+  distance: { fields: ['distanceCm'] },
+  portableDistance: { fields: ['distanceCm'], where: ({ claim }) => claim.value < SHORTEST_MOBILE_CM },
+  mobileDistance: { fields: ['distanceCm'], where: ({ claim }) => claim.value >= SHORTEST_MOBILE_CM },
+  distanceOfUse: { fields: ['distanceCm'], where: ({ label }) => !/measur|chamber/i.test(label) },
+  frequency: { fields: ['frequencyMHz'] },
+  usedFrequency: { fields: ['frequencyMHz'], where: ({ used }) => used === true },
+  band: { fields: ['frequencyMHz'], where: declaresBand },
+  unusedBand: { fields: ['frequencyMHz'], where: (each) => !each.used && declaresBand(each) },
+} satisfies Record<string, Question>;
+
+const positionOf = ({ position }: Statement) => position;
+
+/** The input of a worked passage serves only what comes after that passage. */
+const serves = (position: number) => (each: Statement) => !each.used || each.position < position;
+
+/** The first statement of each field, unless another disagrees with it. */
+function agreed(statements: readonly Statement[]): Statement[] | undefined {
+  const firsts = firstOfEach(statements, ({ field }) => field);
+  const agrees = (each: Statement) =>
+    firsts.every(({ field, claim }) => field !== each.field || overlaps(each.claim, claim));
+  return statements.every(agrees) ? firsts : undefined;
 }
 
 /** Of statements that disagree, only the latest carry over, and of those the inputs of a worked passage. */
-function lend(
-  index: StatementIndex,
-  row: Row,
-  fields: readonly Field[],
-  where: (statement: Statement) => boolean = () => true,
-): void {
-  const { position } = row.table;
-  let found = index.about(row, fields, (each) => (!each.used || each.position < position) && where(each));
-  if (disagree(found)) {
-    const latest = found.reduce((last, each) => (each.position <= position ? Math.max(last, each.position) : last), -1);
-    found = found.filter((each) => each.position === latest);
-    if (found.some(({ used }) => used)) found = found.filter(({ used }) => used);
-  }
-  if (!disagree(found)) for (const statement of found) row.values[statement.field] ??= borrowed(statement, row);
+function latestOf(byPosition: [number, Statement[]][], position: number): Statement[] {
+  const next = lowerBound(byPosition, position + 1, ([at]) => at);
+  const lastTwo = byPosition.slice(Math.max(next - 2, 0), next).map(([, all]) => all.filter(serves(position)));
+  const latest = lastTwo.findLast((all) => all.length > 0) ?? [];
+  return latest.some(({ used }) => used) ? latest.filter(({ used }) => used) : latest;
 }
+
+/** What statements that fit equally well give the table at a position; undefined if none of them serves it. */
+const offerOf = memoised((found: readonly Statement[]) => {
+  const distinct = firstOfEach(found, ({ field, claim, used }) => `${field} ${claim.lo} ${claim.hi} ${used}`);
+  const byPosition = [...groupBy(found, positionOf)].sort(([a], [b]) => a - b);
+  const offers = new Map<number, Statement[] | undefined>();
+  return (position: number) =>
+    remember(offers, position, () => {
+      const serving = distinct.filter(serves(position));
+      return serving.length > 0 ? (agreed(serving) ?? agreed(latestOf(byPosition, position)) ?? []) : undefined;
+    });
+});
+
+/** Returns whether any of the statements serves the row. */
+function take(row: Row, found: readonly Statement[]): boolean {
+  const offer = found.length > 0 ? offerOf(found)(row.table.position) : undefined;
+  for (const statement of offer ?? []) row.values[statement.field] ??= borrowed(statement, row);
+  return offer !== undefined;
+}
+
+function lend(index: StatementIndex, row: Row, question: Question): void {
+  if (take(row, index.beside(row, question))) return;
+  const best = index.anywhere(row, question);
+  if (best.length === 0 || take(row, best)) return;
+  // Those that fit best are all inputs of later passages.
+  const serving = index.anywhere(row, question, 'fitting').filter(serves(row.table.position));
+  take(
+    row,
+    bestOf(serving, (each) => fitness(each, row)),
+  );
+}
+
+/** A limit must be said of the row's own radio, not merely of no other. */
+function lendLimit(index: StatementIndex, row: Row): void {
+  const answers = [index.beside(row, ASK.radioLimit), index.anywhere(row, ASK.radioLimit)];
+  take(row, answers.find(([best]) => best && fitness(best, row) > 0) ?? []);
+}
+
+const byValue = memoised((statements: readonly Statement[]) => groupBy(statements, ({ claim }) => claim.value));
 
 /** A row that prints its own distance gets the text's as a claim to check. */
 function lendDistance(index: StatementIndex, row: Row): void {
@@ -42,64 +105,65 @@ function lendDistance(index: StatementIndex, row: Row): void {
   const own = values.distanceCm;
   const portable =
     values.exclusionValue !== undefined || (hasAny(values, THRESHOLDS) && citation.procedures[0] === 'kdb447498');
-  const all = index.of('distanceCm').filter((each) => each.claim.passage !== own?.passage && fitness(each, row) >= 0);
-  const suited = all.filter(({ claim }) => claim.value < SHORTEST_MOBILE_CM === portable);
-  const pool = suited.length > 0 || portable ? suited : all;
-  const near = pool.findLast((each) => isNear(each, row));
-  const chosen = near ?? pool.findLast(({ position }) => position <= table.position) ?? pool[0];
+  const isOther = ({ claim }: Statement) => !own || passageId(claim.passage) !== passageId(own.passage);
+  const questions = portable ? [ASK.portableDistance] : [ASK.mobileDistance, ASK.distance];
+  const question = questions.find((each) => index.anywhere(row, each, 'fitting').some(isOther));
+  if (!question) return;
+  const pool = index.anywhere(row, question, 'fitting');
+  const near = index.beside(row, question, 'fitting').findLast(isOther);
+  let last = lowerBound(pool, table.position + 1, positionOf) - 1;
+  while (last >= 0 && !isOther(pool[last] as Statement)) last--;
+  const chosen = near ?? pool[last] ?? pool.find(isOther);
   if (!chosen) return;
   if (!own) values.distanceCm = borrowed(chosen, row);
   else if (!chosen.used)
-    values.statedDistanceCm = borrowed(near ?? pool.find(({ claim }) => claim.value === own.value) ?? chosen, row);
+    values.statedDistanceCm = borrowed(near ?? byValue(pool).get(own.value)?.find(isOther) ?? chosen, row);
 }
 
-function declaredBand(index: StatementIndex, row: Row): Claim | undefined {
-  const declares = ({ label, claim, used }: Statement) =>
-    !(used && namesRadio(row.traits)) &&
-    (claim.upTo !== undefined || /operat|transmit|\btx\b/i.test(label)) &&
-    !/exclusion|threshold|limit|restriction|standard|cover/i.test(claim.passage.text);
-  const bands = index.about(row, ['frequencyMHz'], declares).map(({ claim }) => claim);
+const bandOf = memoised((statements: readonly Statement[]): Claim | null => {
+  const bands = statements.map(({ claim }) => claim);
   const low = bands.reduce((lowest, { value }) => Math.min(lowest, value), Infinity);
   const upTo = bands.reduce((highest, claim) => Math.max(highest, claim.upTo ?? claim.value), 0);
   const [first] = bands;
   const isOneBand = upTo <= low * 1.25 || (low > FLAT_FROM_MHZ && bands.every(({ value }) => value === low));
-  return first && isOneBand ? { ...first, value: low, lo: low, hi: low, upTo, borrowed: 'far' } : undefined;
+  return first && isOneBand ? { ...first, value: low, lo: low, hi: low, upTo, borrowed: 'far' } : null;
+});
+
+function declaredBand(index: StatementIndex, row: Row): Claim | undefined {
+  const question = namesRadio(row.traits) ? ASK.unusedBand : ASK.band;
+  const near = index.beside(row, question);
+  const band = bandOf(near.length > 0 ? near : index.anywhere(row, question));
+  return band ? { ...band } : undefined;
 }
 
 function supplyCalculation(index: StatementIndex, row: Row, continues: boolean): void {
   const { values, citation } = row;
-  if (!hasAny(values, POWERS) && row.chainPowers.length === 0) lend(index, row, POWERS);
+  if (!hasAny(values, POWERS) && row.chainPowers.length === 0) lend(index, row, ASK.power);
   lendDistance(index, row);
-  if (!row.passage.cells && !hasAny(values, LIMITS)) {
-    lend(index, row, ['limitMwCm2'], (each) => !each.used && namesRadio(each.traits) && fitness(each, row) > 0);
-  }
-  if (values.fieldDbuVm && !values.fieldDistanceCm) lend(index, row, ['fieldDistanceCm']);
+  if (!row.passage.cells && !hasAny(values, LIMITS)) lendLimit(index, row);
+  if (values.fieldDbuVm && !values.fieldDistanceCm) lend(index, row, ASK.fieldDistance);
   if (!hasAny(values, CONDUCTED)) return;
 
   const boundsConductedPower = values.exclusionValue !== undefined || /62479|447498/.test(citation.procedures[0] ?? '');
   const hasGain = hasAny(values, GAINS) || hasAny(values, RADIATED) || row.chainGains.length > 0;
-  if (!hasGain && !(boundsConductedPower && !hasAny(values, ['powerDensityMwCm2', 'eFieldVm', 'safeDistanceCm']))) {
-    lend(index, row, GAINS, (each) => !quotesRule(each));
-  }
-  if (!hasAny(values, TUNE_UP)) lend(index, row, TUNE_UP, (each) => !each.used || continues);
-  for (const field of ['dutyCycle', 'cableLossDb'] as const) if (!values[field]) lend(index, row, [field]);
+  if (!hasGain && !(boundsConductedPower && !hasAny(values, ['powerDensityMwCm2', 'eFieldVm', 'safeDistanceCm'])))
+    lend(index, row, ASK.gain);
+  if (!hasAny(values, TUNE_UP)) lend(index, row, continues ? ASK.tuneUp : ASK.unusedTuneUp);
+  for (const field of ['dutyCycle', 'cableLossDb'] as const) if (!values[field]) lend(index, row, ASK[field]);
 }
 
 export function supplyInputs(index: StatementIndex, row: Row): void {
   const { values } = row;
   // A worked passage without a power of its own goes on from the one before.
   const continues = !row.passage.cells && !hasAny(values, POWERS);
-  const beside = (each: Statement) => isNear(each, row);
-  if (!values.frequencyMHz)
-    lend(index, row, ['frequencyMHz'], (each) => beside(each) || (continues && each.used === true));
+  if (!values.frequencyMHz && !take(row, index.beside(row, ASK.frequency)) && continues)
+    lend(index, row, ASK.usedFrequency);
   if (!values.frequencyMHz) row.declaredBand = declaredBand(index, row);
   if (hasAny(values, RESULTS) || claimsExemption(row)) {
     supplyCalculation(index, row, continues);
     return;
   }
   // A measurement takes only what is said right beside it.
-  if (!hasAny(values, GAINS) && !hasAny(values, RADIATED))
-    lend(index, row, GAINS, (each) => beside(each) && !quotesRule(each));
-  if (!values.distanceCm)
-    lend(index, row, ['distanceCm'], (each) => beside(each) && !/measur|chamber/i.test(each.label));
+  if (!hasAny(values, GAINS) && !hasAny(values, RADIATED)) take(row, index.beside(row, ASK.gain));
+  if (!values.distanceCm) take(row, index.beside(row, ASK.distanceOfUse));
 }

@@ -58,7 +58,12 @@ function compare(index: StatementIndex, rows: Row[], { own, stated, reaches }: C
     const introduces = (each: Statement) => !each.used && each.position === row.table.position && reaches(each, row);
     // Where several statements fit equally, one of them agreeing is enough.
     const found = index
-      .about(row, Object.keys(stated) as Field[], introduces)
+      .about(
+        row,
+        Object.keys(stated) as Field[],
+        introduces,
+        `${own} ${row.detector} ${!row.values.powerMw} ${row.traits.chains}`,
+      )
       .sort((a, b) => distanceFrom(level)(a) - distanceFrom(level)(b));
     const [best] = found;
     for (const statement of found.filter(

@@ -1,7 +1,9 @@
 import type { Claim, Row, Statement } from '../model/claims.js';
 import type { Field } from '../model/fields.js';
-import { bestOf } from '../support/lists.js';
-import { fitness } from './row-fit.js';
+import { groupBy } from '../support/lists.js';
+import { remember } from '../support/memo.js';
+import { LabelIndex } from './label-index.js';
+import { bandedTraits } from './row-fit.js';
 
 // How many lines above a table a sentence may stand and still be about that table.
 const NEAR_LINES = 4;
@@ -18,24 +20,65 @@ export const borrowed = (statement: Statement, row: Row): Claim => ({
   borrowed: isNear(statement, row) && row.passage.cells ? 'near' : 'far',
 });
 
+/** Which statements are wanted. The index keeps what it has found under this object, so it must be used again. */
+export interface Question {
+  fields: readonly Field[];
+  where?(statement: Statement): boolean;
+}
+
+/** `best` takes the statements that fit a row best, `fitting` all that do not contradict it. */
+type Choice = 'best' | 'fitting';
+
+type Search = (row: Row, choice: Choice) => readonly Statement[];
+
+function searchOf(statements: readonly Statement[], { fields, where = () => true }: Question): Search {
+  const wanted = fields.flatMap((field) => statements.filter((each) => each.field === field && where(each)));
+  if (wanted.length === 0) return () => wanted;
+  const index = new LabelIndex(wanted);
+  // Where no statement names a frequency, the rows of all channels share an answer.
+  const byChannel = wanted.some(({ frequency }) => frequency);
+  return (row, choice) =>
+    index[choice]({ traits: bandedTraits(row), frequency: byChannel ? row.values.frequencyMHz : undefined });
+}
+
+/** Answers are in the order of the question's fields, and then of the file, in which positions only rise. */
 export class StatementIndex {
-  private readonly byField = new Map<Field, Statement[]>();
+  private readonly byPosition: Map<number, Statement[]>;
+  private readonly inFile = new Map<Question, Search>();
+  /** Rows are asked about a table at a time, so only the last table's searches are kept. */
+  private local: { position: number; order: number; searches: Map<Question | string, Search> } | undefined;
 
-  constructor(statements: readonly Statement[]) {
-    for (const statement of statements) {
-      if (!this.byField.get(statement.field)?.push(statement)) this.byField.set(statement.field, [statement]);
-    }
+  constructor(private readonly statements: readonly Statement[]) {
+    this.byPosition = groupBy(statements, ({ position }) => position);
   }
 
-  of(field: Field): readonly Statement[] {
-    return this.byField.get(field) ?? [];
+  anywhere(row: Row, question: Question, choice: Choice = 'best'): readonly Statement[] {
+    return remember(this.inFile, question, () => searchOf(this.statements, question))(row, choice);
   }
 
-  /** The statements that fit a row best; those beside its table come before all others. */
-  about(row: Row, fields: readonly Field[], where: (statement: Statement) => boolean): Statement[] {
-    const all = fields.flatMap((field) => this.of(field).filter(where));
-    const best = (among: Statement[]) => bestOf(among, (each) => fitness(each, row));
-    const near = best(all.filter((each) => isNear(each, row)));
-    return near.length > 0 ? near : best(all);
+  beside(row: Row, question: Question, choice: Choice = 'best'): readonly Statement[] {
+    const near = (all: Statement[]) => all.filter((each) => isNear(each, row));
+    return this.atTable(row, question, (all) => searchOf(near(all), question))(row, choice);
+  }
+
+  /**
+   * Of the statements since the table before, those that fit a row best; those beside its table come first.
+   * `kindOfRow` must differ between rows of a table for which `where` differs.
+   */
+  about(row: Row, fields: readonly Field[], where: (statement: Statement) => boolean, kindOfRow: string): Statement[] {
+    const best = (name: string, test: typeof where) =>
+      this.atTable(row, `${name} ${kindOfRow}`, (all) => searchOf(all, { fields, where: test }))(row, 'best');
+    const near = best('near', (each) => isNear(each, row) && where(each));
+    return [...(near.length > 0 ? near : best('all', where))];
+  }
+
+  private atTable(
+    { table: { position, order } }: Row,
+    key: Question | string,
+    build: (all: Statement[]) => Search,
+  ): Search {
+    if (this.local?.position !== position || this.local.order !== order)
+      this.local = { position, order, searches: new Map() };
+    return remember(this.local.searches, key, () => build(this.byPosition.get(position) ?? []));
   }
 }
