@@ -12,7 +12,6 @@ import { compare, type Match, measuredLevelOf } from '../match/comparison.js';
 import type { Filing } from '../match/filing.js';
 import { type Pairing, pairUp } from '../match/pairing.js';
 import { type Reconciled, reconcile } from '../match/reconcile.js';
-import { MOST_CANDIDATES } from '../match/row-index.js';
 import { traceSums } from '../match/sums.js';
 import type { Claims, Row } from '../model/claims.js';
 import type { Reconciliation } from '../model/report.js';
@@ -106,18 +105,13 @@ interface Comparison extends Partial<Reconciled> {
   matches: Map<Assessment, Match>;
 }
 
-function compareWithMeasurements(files: readonly AssessedFile[], tally: Tally): Comparison {
+function compareWithMeasurements(files: readonly AssessedFile[]): Comparison {
   const reported = files.flatMap(({ assessments, isReport }) => (isReport ? assessments.filter(evaluates) : []));
   const measurements = files.flatMap(({ assessments, isReport }) =>
     assessments.filter((each) => !(isReport && evaluates(each)) && each.gaps.length === 0),
   );
   if (measurements.length === 0) return { matches: new Map() };
   const pairing = pairUp(reported, measurements);
-  if (pairing.firstCapped) {
-    const cap = `Where more than ${MOST_CANDIDATES} differently labelled rows share a frequency, only equal labels were matched.`;
-    tally.caps.add(cap);
-    tally.addUnchecked(pairing.firstCapped.passage.source, cap);
-  }
   const matches = hearMeasurements(files, pairing);
   const { reconciliation, uncovered, gaps } = reconcile(pairing, reported, matches);
   const byCurrentRow = new Map([...matches.values()].map((match) => [match.reported.assessment, match]));
@@ -163,7 +157,7 @@ export async function crossCheck(
     ...assessRows(file.rows, tally, standalone),
     isReport: standingOf(file.format) >= reportStanding,
   }));
-  const comparison = compareWithMeasurements(files, tally);
+  const comparison = compareWithMeasurements(files);
   const filing = filingOf(files, comparison, groups);
   judge.filing(filing);
   const restatements = new Set(

@@ -30,7 +30,6 @@ export interface Pairing {
   unmatched: Assessment[];
   ambiguous: Tie[];
   rename: Renaming;
-  firstCapped: Row | undefined;
 }
 
 function renamed(traits: Traits, rename: Renaming): Traits {
@@ -177,5 +176,5 @@ export function pairUp(reported: readonly Assessment[], measurements: readonly A
   const matchmaker = new Matchmaker();
   for (const { fit, members } of surestFirst) matchmaker.place(fit, members);
   const { backings, unmatched, ambiguous } = matchmaker;
-  return { backings, unmatched: unmatched.flat(), ambiguous, rename, firstCapped: index.firstCapped };
+  return { backings, unmatched: unmatched.flat(), ambiguous, rename };
 }

@@ -1,30 +1,30 @@
 /** Finds the reported rows that a measurement fits best, without comparing it with all of them. */
 import type { Assessment } from '../assess/assess.js';
-import { bandedTraits, frequenciesMeet, spans } from '../extract/row-fit.js';
+import { LabelIndex } from '../extract/label-index.js';
+import {
+  bandedTraits,
+  type Frequency,
+  frequenciesMeet,
+  isWide,
+  numbersOf,
+  type Subject,
+  spans,
+} from '../extract/row-fit.js';
 import { likeness } from '../extract/traits.js';
-import type { Claim, Row } from '../model/claims.js';
+import type { Row } from '../model/claims.js';
 import type { Traits } from '../model/labels.js';
-import { addTo, bestOf } from '../support/lists.js';
+import { remember } from '../support/memo.js';
 import { frequencyOf } from './channels.js';
-
-// Past this many differently labelled rows at one frequency, only equal labels are matched.
-export const MOST_CANDIDATES = 2000;
 
 // The same channel outweighs one trait in common; a band that contains it only breaks a tie.
 const SAME_CHANNEL_SCORE = 3;
 const SAME_BAND_SCORE = 0.1;
 const NO_FIT = -1;
 
-/** A row as the index sees it. */
-interface Subject {
-  row: Row;
-  traits: Traits;
-  frequency: Claim | undefined;
-}
-
 /** Rows that their labels and frequency do not tell apart. */
 interface Twins extends Subject {
-  rows: Assessment[];
+  declaredBand: Frequency | undefined;
+  rows: [Assessment, ...Assessment[]];
 }
 
 export interface Fit {
@@ -33,12 +33,10 @@ export interface Fit {
   loose: boolean;
 }
 
-const isWide = (frequency: Claim | undefined) =>
-  !frequency || frequency.upTo !== undefined || frequency.hi - frequency.lo > 1.5;
-
 const keyOf = ({ frequency, traits }: Subject) => `${frequency?.value}-${frequency?.upTo} ${traits.key}`;
 
-const megahertzOf = (frequency: Claim | undefined) => Math.round(frequency?.value ?? 0);
+const areOtherChannels = (a: Frequency | undefined, b: Frequency | undefined) =>
+  a && b && !isWide(a) && !isWide(b) && Math.round(a.value) !== Math.round(b.value);
 
 const namedUnalike = (a: Traits, b: Traits) =>
   a.words.length > 0 && b.words.length > 0 && likeness({ ...a, band: undefined }, b) === 0;
@@ -52,9 +50,10 @@ function withoutAntennaList(traits: Traits, other: Traits): Traits {
 /** Labs call both Bluetooth and its Low Energy mode "BT", but their powers differ. */
 const onlyAkin = (a: Traits, b: Traits) => Boolean(a.technology && b.technology && a.technology !== b.technology);
 
-function closeness(sought: Subject, twins: Twins): number {
-  const ours = sought.frequency ?? frequencyOf(sought.row, twins.traits);
-  const theirs = twins.frequency ?? frequencyOf(twins.row, sought.traits);
+function closeness(row: Row, sought: Subject, twins: Twins): number {
+  if (areOtherChannels(sought.frequency, twins.frequency)) return NO_FIT;
+  const ours = sought.frequency ?? frequencyOf(row, twins.traits);
+  const theirs = twins.frequency ?? (twins.traits.channel ? frequencyOf(twins.rows[0].row, sought.traits) : undefined);
   if (ours && theirs) {
     // Channel numbers and names of bands differ between labs; frequencies do not.
     const band = sought.traits.band?.startsWith('B') ? sought.traits.band : undefined;
@@ -65,61 +64,39 @@ function closeness(sought: Subject, twins: Twins): number {
     if (score < 0 || !frequenciesMeet(ours, theirs)) return NO_FIT;
     return score + (isWide(theirs) ? SAME_BAND_SCORE : SAME_CHANNEL_SCORE);
   }
-  const { declaredBand } = twins.row;
+  const { declaredBand } = twins;
   if (ours && declaredBand && !spans(declaredBand, ours.value)) return NO_FIT;
   const score = likeness(sought.traits, twins.traits);
   return score > 0 && !namedUnalike(sought.traits, twins.traits) ? score : NO_FIT;
 }
 
 export class RowIndex {
-  /** The first row that had too many candidates to be compared with them. */
-  firstCapped: Row | undefined;
   private readonly byKey = new Map<string, Twins>();
-  private readonly byMegahertz = new Map<number, Twins[]>();
-  private readonly wide: Twins[] = [];
-  private readonly answers = new Map<string, Fit>();
+  private byLabel: LabelIndex<Twins> | undefined;
+  private readonly fits = new WeakMap<readonly Twins[], Fit>();
 
   constructor(rows: readonly Assessment[], traitsOf: (row: Row) => Traits = bandedTraits) {
     for (const assessment of rows) {
       const { row } = assessment;
-      const twins = { row, traits: traitsOf(row), frequency: frequencyOf(row), rows: [assessment] };
-      const known = this.byKey.get(keyOf(twins));
+      const [traits, frequency] = [traitsOf(row), numbersOf(frequencyOf(row))];
+      const key = keyOf({ traits, frequency });
+      const known = this.byKey.get(key);
       if (known) known.rows.push(assessment);
-      else this.add(twins);
+      else this.byKey.set(key, { traits, frequency, declaredBand: numbersOf(row.declaredBand), rows: [assessment] });
     }
   }
 
-  private add(twins: Twins): void {
-    this.byKey.set(keyOf(twins), twins);
-    if (isWide(twins.frequency)) this.wide.push(twins);
-    else addTo(this.byMegahertz, megahertzOf(twins.frequency), twins);
-  }
-
-  private candidates({ row, frequency }: Subject): Iterable<Twins> {
-    const near = this.byMegahertz.get(megahertzOf(frequency)) ?? [];
-    const count = isWide(frequency) ? this.byKey.size : near.length + this.wide.length;
-    if (count > MOST_CANDIDATES) {
-      this.firstCapped ??= row;
-      return [];
-    }
-    return isWide(frequency) ? this.byKey.values() : [...near, ...this.wide];
-  }
-
-  /** Rows with the same labels and frequency get the very same answer. */
   find(row: Row, traits: Traits = bandedTraits(row)): Fit {
-    const sought = { row, traits, frequency: frequencyOf(row) };
-    const key = keyOf(sought);
-    const fit = this.answers.get(key) ?? this.search(sought, this.byKey.get(key));
-    this.answers.set(key, fit);
-    return fit;
-  }
-
-  private search(sought: Subject, same: Twins | undefined): Fit {
+    const sought = { traits, frequency: frequencyOf(row) };
+    const same = this.byKey.get(keyOf(sought));
     if (same) return { rows: same.rows, loose: false };
-    const best = bestOf(this.candidates(sought), (twins) => closeness(sought, twins));
-    return {
-      rows: best.flatMap(({ rows }) => rows),
-      loose: best.every(({ traits }) => namedUnalike(sought.traits, traits) || onlyAkin(sought.traits, traits)),
-    };
+    this.byLabel ??= new LabelIndex([...this.byKey.values()]);
+    const best = this.byLabel.best(sought, (each, twins) => closeness(row, each, twins));
+    // For a channel, the rows of that channel come before those of a band.
+    const rank = ({ frequency }: Twins) => Number(!isWide(sought.frequency) && isWide(frequency));
+    return remember(this.fits, best, () => ({
+      rows: best.toSorted((a, b) => rank(a) - rank(b)).flatMap(({ rows }) => rows),
+      loose: best.every((twins) => namedUnalike(traits, twins.traits) || onlyAkin(traits, twins.traits)),
+    }));
   }
 }
