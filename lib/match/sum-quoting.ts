@@ -12,16 +12,19 @@ import { fromStandard } from '../quantity/units.js';
 const EXCLUSION_VALUE_PER_W_KG = 7.5;
 export const SAR_LIMIT_W_KG = 1.6;
 
+/** What quoting reads of an assessment. */
+export type Figures = Pick<Assessment, 'row' | 'numbers'>;
+
 export interface Quoting {
   kind: 'ratio' | 'level' | 'estimated-sar';
   /** The row's own printing of the quantity, in the term's unit. */
-  printed(row: Assessment): Interval | undefined;
-  ours(row: Assessment): number | undefined;
+  printed(row: Figures): Interval | undefined;
+  ours(row: Figures): number | undefined;
   /** What the quantity is divided by to give the row's share. */
-  limit(row: Assessment): number | undefined;
+  limit(row: Figures): number | undefined;
 }
 
-export function printedRatio({ row: { values } }: Assessment): Interval | undefined {
+export function printedRatio({ row: { values } }: Figures): Interval | undefined {
   const { ratio, powerDensityMwCm2: density, limitMwCm2: limit } = values;
   return ratio ?? (density && limit && { lo: density.lo / limit.value, hi: density.hi / limit.value });
 }
@@ -66,8 +69,8 @@ const LEVELS: [Field, ours: Getter, limit: Getter][] = [
 
 /** A term without a unit is in the unit of the row's column. */
 function asLevel([field, ours, limit]: (typeof LEVELS)[number], bare: boolean): Quoting {
-  const shown = ({ row }: Assessment, value: number) => (bare ? fromStandard(value, row.values[field]?.unit) : value);
-  const picked = (pick: Getter) => (each: Assessment) => {
+  const shown = ({ row }: Figures, value: number) => (bare ? fromStandard(value, row.values[field]?.unit) : value);
+  const picked = (pick: Getter) => (each: Figures) => {
     const value = pick(each.numbers);
     return value && shown(each, value);
   };
@@ -82,26 +85,31 @@ function asLevel([field, ours, limit]: (typeof LEVELS)[number], bare: boolean): 
   };
 }
 
+const [BARE_LEVELS = [], LEVELS_WITH_UNIT = []] = [true, false].map((bare) =>
+  LEVELS.map((level) => asLevel(level, bare)),
+);
+
 /** In the order of likelihood. `divided` says that the sum prints a limit under the term. */
 export function quotingsOf(term: Claim, divided: boolean): Quoting[] {
-  const levels = LEVELS.map((level) => asLevel(level, term.unit === undefined));
+  const levels = term.unit === undefined ? BARE_LEVELS : LEVELS_WITH_UNIT;
   return [...(divided ? [] : [AS_RATIO, AS_UNROUNDED_RATIO]), ...levels, AS_ESTIMATED_SAR];
 }
+
+/** The figures that a term may stand for. Labs' constants, such as 30/377 and π = 3.14, move a result by up to 0.06%. */
+export const reachOf = (term: Claim): Interval =>
+  hull(cutInterval(term), hull(point(term.value * 0.9994), point(term.value * 1.0006)));
 
 const middle = ({ lo, hi }: Interval) => (lo + hi) / 2;
 
 /** Whether the term is the row's printed figure or our own, to the digits of either. */
-export function quotes(quoting: Quoting, term: Claim, row: Assessment): boolean {
+export function quotes(quoting: Quoting, term: Claim, row: Figures): boolean {
   const [printed, ours] = [quoting.printed(row), quoting.ours(row)];
   if (printed && (contains(term, middle(printed)) || contains(printed, term.value))) return true;
-  if (ours === undefined) return false;
-  // Labs' constants, such as 30/377 and π = 3.14, move a result by up to 0.06%.
-  const stands = hull(cutInterval(term), hull(point(term.value * 0.9994), point(term.value * 1.0006)));
-  return contains(stands, ours);
+  return ours !== undefined && contains(reachOf(term), ours);
 }
 
 /** A row's figure as a term that quotes it should read. */
-export function figureOf(quoting: Quoting, row: Assessment): number {
+export function figureOf(quoting: Quoting, row: Figures): number {
   const printed = quoting.printed(row);
   return printed ? middle(printed) : (quoting.ours(row) ?? 0);
 }
