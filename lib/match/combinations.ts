@@ -83,6 +83,7 @@ export const printedCombination = ({ sum: { total }, terms }: PrintedSum): Combi
 
 /** The radios that a report says transmit together, under a regime for which it prints no sum. */
 export function declaredCombinations({ simultaneity, reported }: FileRows, sums: readonly PrintedSum[]): Combination[] {
+  if (simultaneity.length === 0) return [];
   const byMembers = new Map<string, Combination>();
   const summed = new Set(sums.flatMap(({ terms }) => terms.flatMap(({ due }) => (due ? [regimeOf(due)] : []))));
   const unsummed = reported.filter((row) => !summed.has(regimeOf(row)));

@@ -5,6 +5,7 @@ import { traitsOf, transmittersOf } from '../extract/traits.js';
 import type { Row, Simultaneity } from '../model/claims.js';
 import type { Traits } from '../model/labels.js';
 import { groupBy, maxBy, sumBy } from '../support/lists.js';
+import { memoised, remember } from '../support/memo.js';
 
 export const usesSeveralAntennas = ({ chains, words }: Traits): boolean => Number(chains) > 1 || words.includes('mimo');
 
@@ -48,6 +49,9 @@ export const UNSTATED: Scope = { named: [], sourceOf: ({ traits }) => transmitte
 
 export const EVERY_RADIO: Scope = { named: [], sourceOf: radioOf };
 
+// Sentences that name the same radios share a scope. The names come from a short list.
+const scopes = new Map<string, Scope>();
+
 export function scopeOf({ passage }: Simultaneity): Scope {
   const traits = traitsOf(passage.text);
   const bands = traits.band?.split('/').filter((band) => /^(2\.4|5|6)$/.test(band)) ?? [];
@@ -56,18 +60,29 @@ export function scopeOf({ passage }: Simultaneity): Scope {
   const wifi = bands.length > 0 ? bands.map((band) => `wifi ${band}`) : transmitters.filter((name) => name === 'wifi');
   const named = [...others, ...wifi].sort();
   if (named.length < 2) return EVERY_RADIO;
-  return {
+  return remember(scopes, named.join(), () => ({
     named,
     sourceOf(row) {
       const radio = radioOf(row) ?? '';
       return named.find((name) => radio.startsWith(name) || name === `wifi ${radio}`);
     },
-  };
+  }));
 }
+
+/** The first and the worst row of each radio and regime, which decide all that `worstSources` answers. */
+const decidingRows = memoised((rows: readonly Assessment[]) => {
+  const rated = rows.filter(({ judged }) => judged.numbers.ratio !== undefined);
+  const radios = groupBy(rated, (each) => {
+    const { row } = each;
+    return `${regimeOf(each)} ${radioOf(row)} ${UNSTATED.sourceOf(row)}`;
+  });
+  const deciding = new Set([...radios.values()].flatMap((alike) => [alike[0], maxBy(alike, ratioOf)]));
+  return rows.filter((each) => deciding.has(each));
+});
 
 /** The worst row of each source, under the regime in which they sum highest. */
 export function worstSources(rows: readonly Assessment[], { sourceOf }: Scope): Assessment[] {
-  const inScope = rows.filter(({ row, judged }) => judged.numbers.ratio !== undefined && sourceOf(row) !== undefined);
+  const inScope = decidingRows(rows).filter(({ row }) => sourceOf(row) !== undefined);
   const byRegime = [...groupBy(inScope, regimeOf).values()].map((alike) =>
     [...groupBy(alike, ({ row }) => sourceOf(row)).values()].flatMap((source) => maxBy(source, ratioOf) ?? []),
   );
@@ -76,15 +91,29 @@ export function worstSources(rows: readonly Assessment[], { sourceOf }: Scope): 
 }
 
 /** Whether two sentences may speak of the same radios. */
-export function overlap(a: Scope, b: Scope): boolean {
+function overlap(a: Scope, b: Scope): boolean {
   const namesToo = (scope: Scope) => (name: string) =>
     scope.named.some((other) => name.startsWith(other) || other.startsWith(name));
   const shareSeveral = a.named.filter(namesToo(b)).length > 1 && b.named.filter(namesToo(a)).length > 1;
   return a.named.length === 0 || b.named.length === 0 || shareSeveral;
 }
 
-/** The statements that radios transmit together which no other statement denies. */
-export function undisputed(statements: readonly Simultaneity[]): Simultaneity[] {
-  const denials = statements.filter(({ together }) => !together).map(scopeOf);
-  return statements.filter((each) => each.together && !denials.some((denial) => overlap(denial, scopeOf(each))));
+/** The first statement for each set of radios that is said to transmit together, and the first that denies it. */
+export function assertionsOf(
+  statements: readonly Simultaneity[],
+): { assertion: Simultaneity; denial?: Simultaneity }[] {
+  const byScope = (together: boolean) => [
+    ...groupBy(
+      statements.filter((each) => each.together === together),
+      scopeOf,
+    ),
+  ];
+  const denials = byScope(false);
+  return byScope(true).map(([scope, [assertion]]) => ({
+    assertion,
+    denial: denials.find(([denied]) => overlap(denied, scope))?.[1][0],
+  }));
 }
+
+export const undisputed = (statements: readonly Simultaneity[]): Simultaneity[] =>
+  assertionsOf(statements).flatMap(({ assertion, denial }) => (denial ? [] : [assertion]));

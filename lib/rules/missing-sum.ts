@@ -3,8 +3,8 @@ import { passageEvidence, rowEvidence } from '../assess/evidence.js';
 import { labelOf } from '../extract/row-label.js';
 import type { FileRows } from '../match/filing.js';
 import {
+  assertionsOf,
   EVERY_RADIO,
-  overlap,
   radioOf,
   ratioOf,
   regimeOf,
@@ -19,6 +19,7 @@ import type { Simultaneity } from '../model/claims.js';
 import { RESULTS } from '../model/fields.js';
 import { formatNumber } from '../quantity/format.js';
 import { sumBy } from '../support/lists.js';
+import { memoised } from '../support/memo.js';
 import { SIMULTANEOUS_SUM } from './support/clauses.js';
 import { rounded } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
@@ -28,10 +29,13 @@ const MOST_NAMED_RADIOS = 8;
 
 const termKey = (assessment: Assessment) => `${regimeOf(assessment)} ${radioOf(assessment.row)}`;
 
+const summedRadios = memoised((sums: readonly PrintedSum[]) => {
+  const rows = new Set(sums.flatMap(({ terms }) => terms.flatMap(({ due }) => due ?? [])));
+  return new Set([...rows].map(termKey));
+});
+
 function contradiction({ simultaneity, reported }: FileRows): Draft[] {
-  const agreed = undisputed(simultaneity);
-  const assertion = simultaneity.find((each) => each.together && !agreed.includes(each));
-  const denial = assertion && simultaneity.find((each) => !each.together && overlap(scopeOf(each), scopeOf(assertion)));
+  const { assertion, denial } = assertionsOf(simultaneity).find((each) => each.denial) ?? {};
   if (!assertion || !denial) return [];
   return [
     {
@@ -47,12 +51,11 @@ function contradiction({ simultaneity, reported }: FileRows): Draft[] {
 
 /** Without a statement, it is about radios of which the report says nothing. */
 function unsummed(file: FileRows, sums: readonly PrintedSum[], scope: Scope, statement?: Simultaneity): Draft[] {
-  const terms = sums.flatMap((sum) => sum.terms);
-  const summed = new Set(terms.flatMap(({ due }) => (due ? [termKey(due)] : [])));
+  const summed = summedRadios(sums);
   const sources = worstSources(file.reported, scope);
   const left = sources.filter((source) => !summed.has(termKey(source)));
   // A sum whose terms are no row's results has a finding of its own.
-  if (left.length === 0 || (terms.length > 0 && summed.size === 0)) return [];
+  if (left.length === 0 || (summed.size === 0 && sums.some(({ terms }) => terms.length > 0))) return [];
 
   const total = sumBy(sources, ratioOf);
   const names = listed(left.slice(0, MOST_NAMED_RADIOS).map(({ row }) => labelOf(row)));
@@ -83,7 +86,7 @@ function unsummed(file: FileRows, sums: readonly PrintedSum[], scope: Scope, sta
 
 /** "The two Wi-Fi bands cannot transmit together" leaves open whether Wi-Fi and Bluetooth can. */
 function leavesRadiosOpen({ simultaneity, reported }: FileRows): boolean {
-  const scopes = simultaneity.map(scopeOf);
+  const scopes = [...new Set(simultaneity.map(scopeOf))];
   const isAddressed = ({ row }: Assessment) => scopes.some((scope) => scope.sourceOf(row) !== undefined);
   return !simultaneity.some(({ together }) => together) && !reported.every(isAddressed);
 }
@@ -95,6 +98,7 @@ function scopeOfSilence({ simultaneity, reported }: FileRows): Scope {
 }
 
 function check(file: FileRows, sums: readonly PrintedSum[]): Draft[] {
+  if (file.tabular && file.simultaneity.length === 0) return [];
   if (file.reported.some(({ row }) => row.labels.group)) return [];
   return [
     ...contradiction(file),
