@@ -2,13 +2,16 @@ import type { Assessment } from '../assess/assess.js';
 import { claimEvidence, rowEvidence } from '../assess/evidence.js';
 import { ourValue } from '../assess/recompute.js';
 import { exposureFactor } from '../assess/scale.js';
-import { fitness } from '../extract/row-fit.js';
+import { LabelIndex } from '../extract/label-index.js';
+import { numbersOf, type Subject, subjectOfRow } from '../extract/row-fit.js';
 import type { FileRows } from '../match/filing.js';
+import { RangeIndex } from '../match/range-index.js';
 import type { Statement } from '../model/claims.js';
-import { LIMITS, nameOf, unitOf } from '../model/fields.js';
-import { contains, overlaps } from '../quantity/interval.js';
+import { type Field, LIMITS, nameOf, unitOf } from '../model/fields.js';
+import { between, contains, type Interval, overlaps, point } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';
 import { maxBy } from '../support/lists.js';
+import { memoised, remember } from '../support/memo.js';
 import { MOBILE_EVALUATION } from './support/clauses.js';
 import { rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
@@ -17,30 +20,53 @@ import { asPrinted, like } from './support/wording.js';
 // The lab's right result may differ from ours by this much, where it worked from unrounded inputs.
 const ROUNDED_INPUTS = 0.005;
 
-function check(statement: Statement, { reported, sums }: FileRows): Draft[] {
+/** One quantity of a row. */
+interface Result extends Subject {
+  assessment: Assessment;
+  ratio: number;
+  own: Interval | undefined;
+  ours: number;
+  isWrong: boolean;
+  /** The row's own figure, unless that is wrong. */
+  shown: number;
+}
+
+function resultsOf(rows: readonly Assessment[], field: Field): Result[] {
+  return rows.flatMap((assessment) => {
+    const { row, numbers, conflicts } = assessment;
+    const [own, ours] = [numbersOf(row.values[field]), ourValue(field, numbers, assessment)];
+    const isWrong = conflicts.some((conflict) => conflict.field === field);
+    const shown = (isWrong ? undefined : own?.value) ?? ours;
+    if (shown === undefined) return [];
+    const { traits, frequency } = subjectOfRow(row);
+    return { traits, frequency, assessment, ratio: numbers.ratio ?? 0, own, ours: ours ?? Number.NaN, isWrong, shown };
+  });
+}
+
+const surveyOf = memoised((results: readonly Result[]) => ({
+  worst: maxBy(results, ({ ratio }) => ratio),
+  highest: maxBy(results, ({ shown }) => shown),
+  byValue: new RangeIndex(results, ({ own, ours, isWrong }) => [
+    own,
+    isWrong ? between(ours * (1 - ROUNDED_INPUTS), ours * (1 + ROUNDED_INPUTS)) : point(ours),
+  ]),
+}));
+
+function check(statement: Statement, results: LabelIndex<Result>): Draft[] {
   const { field, claim, label } = statement;
   const stands = cutInterval(claim);
-  const recomputed = (each: Assessment) => ourValue(field, each.numbers, each);
-  const isWrongIn = ({ conflicts }: Assessment) => conflicts.some((conflict) => conflict.field === field);
-  const shownBy = (each: Assessment) =>
-    (isWrongIn(each) ? undefined : each.row.values[field]?.value) ?? recomputed(each);
-  const isQuoted = (each: Assessment) => {
-    const own = each.row.values[field];
-    const ours = recomputed(each) ?? Number.NaN;
-    if (isWrongIn(each) && Math.abs(claim.value / ours - 1) < ROUNDED_INPUTS) return true;
+  const isQuoted = ({ own, ours, isWrong }: Result) => {
+    if (isWrong && Math.abs(claim.value / ours - 1) < ROUNDED_INPUTS) return true;
     if (own && LIMITS.includes(field)) return overlaps(claim, own);
     return (own && overlaps(stands, own)) || contains(stands, ours);
   };
-  const rows = reported.filter((each) => shownBy(each) !== undefined && fitness(statement, each.row) >= 0);
-  const worst = maxBy(rows, ({ numbers }) => numbers.ratio ?? 0);
-  const repeatsSum = sums.some(({ total }) => overlaps(total, stands));
-  if (!worst || repeatsSum) return [];
-  const highest = maxBy(rows, (each) => shownBy(each) ?? 0) ?? worst;
+  const { worst, highest, byValue } = surveyOf(results.fitting(statement));
+  if (!worst || !highest) return [];
   const claimsWorst = /max|worst|highest/i.test(label) && !LIMITS.includes(field);
-  const quotesRow = rows.some(isQuoted);
+  const quotesRow = byValue.some(stands, isQuoted);
   if (claimsWorst ? isQuoted(worst) || isQuoted(highest) : quotesRow) return [];
 
-  const right = shownBy(worst) ?? 0;
+  const right = worst.shown;
   const printed = asPrinted(field, claim);
   return [
     {
@@ -51,16 +77,30 @@ function check(statement: Statement, { reported, sums }: FileRows): Draft[] {
       printed: claim.text,
       expected: Number(right.toPrecision(7)),
       unit: unitOf(field) || undefined,
-      evidence: [claimEvidence(claim, 'Conclusion'), rowEvidence(worst, [field], 'Worst row')],
-      impact: rowImpact(worst, exposureFactor(field, claim.value, right)),
+      evidence: [claimEvidence(claim, 'Conclusion'), rowEvidence(worst.assessment, [field], 'Worst row')],
+      impact: rowImpact(worst.assessment, exposureFactor(field, claim.value, right)),
       request: `Please make the ${printed} in the text agree with the calculation.`,
     },
   ];
+}
+
+function checkFile({ conclusions, reported, sums }: FileRows): Draft[] {
+  const totals = new RangeIndex(sums, ({ total }) => [total]);
+  const byField = new Map<Field, LabelIndex<Result>>();
+  return conclusions.flatMap((statement) => {
+    const { field, claim } = statement;
+    const stands = cutInterval(claim);
+    if (totals.some(stands, ({ total }) => overlaps(total, stands))) return [];
+    return check(
+      statement,
+      remember(byField, field, () => new LabelIndex(resultsOf(reported, field))),
+    );
+  });
 }
 
 export const conclusion: Rule = {
   id: 'conclusion',
   summary: 'A result that the text repeats is the result of a row, and one called the highest is the highest.',
   clause: MOBILE_EVALUATION,
-  checkFiling: ({ files }) => files.flatMap((file) => file.conclusions.flatMap((statement) => check(statement, file))),
+  checkFiling: ({ files }) => files.flatMap(checkFile),
 };

@@ -4,7 +4,10 @@ import { wifiBandAt } from '../extract/row-fit.js';
 import { frequencyText } from '../extract/row-label.js';
 import { isShort } from '../extract/surroundings.js';
 import { traitsOf, transmittersOf } from '../extract/traits.js';
+import { RangeIndex } from '../match/range-index.js';
 import type { Statement } from '../model/claims.js';
+import type { Interval } from '../quantity/interval.js';
+import { addTo } from '../support/lists.js';
 import type { Draft, Rule } from './support/rule.js';
 
 // A row at a band's nominal edge, such as 2400 MHz, evaluates that band.
@@ -13,13 +16,29 @@ const ALL_OF_5_GHZ = [4900, 5925] as const;
 // A wider range is the scope of a standard, or several bands.
 const WIDEST_BAND = 1.25;
 
-function evaluates({ row, criteria: { band } }: Assessment, { claim, traits }: Statement): boolean {
-  const [ours, declared] = [transmittersOf(row.traits), transmittersOf(traits)];
-  const sameRadio = ours.length === 0 || declared.length === 0 || ours.some((name) => declared.includes(name));
-  if (!band) return sameRadio;
+const ANY_RADIO = '';
+
+/** The frequencies that the rows evaluate for each transmitter. */
+function evaluatedBands(rows: readonly Assessment[]): [string, RangeIndex<Interval>][] {
+  const bands = new Map<string, Interval[]>();
+  for (const { row, criteria } of rows) {
+    const [lo, hi] = criteria.band ?? [0, Infinity];
+    const names = transmittersOf(row.traits);
+    for (const name of names.length > 0 ? names : [ANY_RADIO]) addTo(bands, name, { lo, hi });
+  }
+  return [...bands].map(([name, all]) => [name, new RangeIndex(all, (band) => [band])]);
+}
+
+function isEvaluated({ claim, traits }: Statement, evaluated: ReturnType<typeof evaluatedBands>): boolean {
+  const declared = transmittersOf(traits);
   // Rows are given for the worst channel, so one row stands for all the 5 GHz Wi-Fi bands.
   const [low, high] = wifiBandAt(claim.value) === '5' ? ALL_OF_5_GHZ : [claim.value, claim.upTo ?? claim.value];
-  return sameRadio && band[0] <= high * (1 + EDGE) && band[1] >= low * (1 - EDGE);
+  const [lo, hi] = [low * (1 - EDGE), high * (1 + EDGE)];
+  return evaluated.some(
+    ([name, bands]) =>
+      (name === ANY_RADIO || declared.length === 0 || declared.includes(name)) &&
+      bands.some({ lo, hi }, (band) => band.lo <= hi && band.hi >= lo),
+  );
 }
 
 const NOT_TRANSMITTED = /\brx\b|receiv|downlink|gps|gnss|clock|crystal|oscillat|highest|internal/i;
@@ -58,10 +77,10 @@ export const declaredRadio: Rule = {
   summary: 'Every radio and band that the report declares has a row.',
   clause: '47 CFR 1.1307(b) and 2.1091',
   checkFiling({ files }) {
-    const rows = files.flatMap(({ reported }) => reported);
-    return files
-      .flatMap(({ reported, statements }) => (reported.length > 0 ? statements.filter(declaresBand) : []))
-      .filter((statement) => !rows.some((row) => evaluates(row, statement)))
-      .map(unevaluated);
+    const declared = files.flatMap(({ reported, statements }) =>
+      reported.length > 0 ? statements.filter(declaresBand) : [],
+    );
+    const evaluated = evaluatedBands(declared.length > 0 ? files.flatMap(({ reported }) => reported) : []);
+    return declared.filter((statement) => !isEvaluated(statement, evaluated)).map(unevaluated);
   },
 };

@@ -1,12 +1,13 @@
 import type { Assessment } from '../../assess/assess.js';
-import { fitness } from '../../extract/row-fit.js';
+import { LabelIndex } from '../../extract/label-index.js';
+import { passageId, subjectOfRow } from '../../extract/row-fit.js';
 import { namesRadio } from '../../extract/traits.js';
 import type { FileRows } from '../../match/filing.js';
 import { usesSeveralAntennas } from '../../match/radios.js';
 import type { Claim, Row, Statement } from '../../model/claims.js';
 import { headerOf } from '../../model/claims.js';
 import { GAINS } from '../../model/fields.js';
-import { bestOf } from '../../support/lists.js';
+import { memoised } from '../../support/memo.js';
 
 // A rule that is quoted ("gains that do not exceed 6 dBi") declares nothing.
 const QUOTES_RULE = /exceed|greater than|more than|less than|\bif\b|shall|limit|reduc|[<>≤≥]/i;
@@ -17,34 +18,35 @@ export const gainStatements = ({ statements }: FileRows): Statement[] =>
       field === 'gainDbi' && !used && !QUOTES_RULE.test(claim.passage.cells ? '' : label),
   );
 
-const declarations = new WeakMap<FileRows, Statement[]>();
-
 /** Notes beside a table speak for that table only, and a directional gain is no antenna's own. */
-function declarationsIn(file: FileRows): Statement[] {
-  const known = declarations.get(file);
-  if (known) return known;
-  const notes = new Set(file.reported.map(({ row }) => row.values.statedGainDbi?.passage));
-  const found = gainStatements(file).filter(({ claim, label }) => !notes.has(claim.passage) && !/direct/i.test(label));
-  declarations.set(file, found);
-  return found;
-}
+const declarationsIn = memoised((file: FileRows) => {
+  const gains = gainStatements(file).filter(({ label }) => !/direct/i.test(label));
+  const noted = (gains.length > 0 ? file.reported : []).flatMap(({ row }) => row.values.statedGainDbi?.passage ?? []);
+  const notes = new Set(noted.map(passageId));
+  const all = gains.filter(({ claim }) => !notes.has(passageId(claim.passage)));
+  const bands = file.statements.filter(
+    ({ field, claim, label }) => field === 'frequencyMHz' && claim.upTo && /operat/i.test(label),
+  );
+  return {
+    count: all.length,
+    all: new LabelIndex(all),
+    namingRadio: new LabelIndex(all.filter(({ traits }) => namesRadio(traits))),
+    operatingBands: new LabelIndex(bands),
+  };
+});
 
-/** A test report covers one radio, which its gains need not name. */
-function isAboutRadioOf({ statements }: FileRows, { row, criteria: { band } }: Assessment): boolean {
-  return statements.some((each) => {
-    const isOperatingBand = each.field === 'frequencyMHz' && each.claim.upTo && /operat/i.test(each.label);
-    const meets = band && band[0] <= (each.claim.upTo ?? 0) && each.claim.lo <= band[1];
-    return isOperatingBand && meets && fitness(each, row) >= 0;
-  });
-}
+export const declaresGains = (file: FileRows): boolean => declarationsIn(file).count > 0;
 
 /** The gains that a file's description of the device gives for a row. */
-export function declaredGains(file: FileRows, assessment: Assessment, isOtherFile: boolean): Statement[] {
-  const all = declarationsIn(file);
-  if (all.length === 0) return all;
-  const applicable =
-    !isOtherFile || isAboutRadioOf(file, assessment) ? all : all.filter(({ traits }) => namesRadio(traits));
-  return bestOf(applicable, (statement) => fitness(statement, assessment.row));
+export function declaredGains(file: FileRows, assessment: Assessment, isOtherFile: boolean): readonly Statement[] {
+  const { all, namingRadio, operatingBands } = declarationsIn(file);
+  const subject = subjectOfRow(assessment.row);
+  if (!isOtherFile) return all.best(subject);
+  // A test report covers one radio, which its gains need not name.
+  const { band } = assessment.criteria;
+  const coversRow =
+    band && operatingBands.fitting(subject).some(({ claim }) => band[0] <= (claim.upTo ?? 0) && claim.lo <= band[1]);
+  return (coversRow ? all : namingRadio).best(subject);
 }
 
 /** Whether a row's gain is that of several antennas together. */
