@@ -3,6 +3,7 @@ import { type Field, GAINS, LIMITS, POWERS, RESULTS } from '../../model/fields.j
 import { dbmToMw } from '../../mpe/conversions.js';
 import { overlaps, through } from '../../quantity/interval.js';
 import { cutInterval } from '../../quantity/printed.js';
+import { remember } from '../../support/memo.js';
 
 // A conclusion repeats one of the last few tables.
 const ROWS_LOOKED_BACK = 200;
@@ -16,13 +17,13 @@ const isCalculated = ({ values }: Row) => hasAny(values, RESULTS) || hasAny(valu
 
 /** Limits that the text after the last row compares its results with. */
 export function closingLimits({ statements, conclusions, rows }: Claims, lastPosition: number): Statement[] {
-  const isNew = (statement: Statement) => !statement.used && !conclusions.includes(statement);
+  const known = new Set(conclusions);
   const closing = statements.filter(
-    (each) => each.position === lastPosition && /^(limit|threshold)/.test(each.field) && isNew(each),
+    (each) => each.position === lastPosition && /^(limit|threshold)/.test(each.field) && !each.used && !known.has(each),
   );
-  return closing.filter(
-    ({ field, label }) => /below|less than|under|within|[<≤]/i.test(label) && rows.some(({ values }) => values[field]),
-  );
+  const printed = new Map<Field, boolean>();
+  const isPrinted = (field: Field) => remember(printed, field, () => rows.some(({ values }) => values[field]));
+  return closing.filter(({ field, label }) => /below|less than|under|within|[<≤]/i.test(label) && isPrinted(field));
 }
 
 /** A worked passage that only repeats an earlier row is no row of its own. */
@@ -36,18 +37,13 @@ export function isConclusion({ values, passage }: Row, { rows: earlier, sums }: 
     return !hasAny(values, GAINS) && !hasAny(values, RESULTS) && earlier.slice(-ROWS_LOOKED_BACK).some(repeats);
   }
   const [field, result] = firstOf(values, RESULTS) ?? [];
-  const known = [
-    ...sums.map(({ total }) => total),
-    ...earlier.slice(-ROWS_LOOKED_BACK).flatMap((row) => (field && row.values[field]) ?? []),
-  ];
   // A result that is new, and is not offered as a summary, is a calculation whose inputs must be found.
-  if (
-    result &&
-    known.length > 0 &&
-    !SUMMARISES.test(passage.text) &&
-    !known.some((claim) => overlaps(claim, cutInterval(result)))
-  )
-    return false;
+  if (field && result && !SUMMARISES.test(passage.text)) {
+    const known = earlier.slice(-ROWS_LOOKED_BACK).flatMap((row) => row.values[field] ?? []);
+    const isRepeated = (claim: Claim) => overlaps(claim, cutInterval(result));
+    const isNew = !known.some(isRepeated) && !sums.findLast(({ total }) => isRepeated(total));
+    if (isNew && known.length + sums.length > 0) return false;
+  }
   if (previous.passage.cells) return true;
   // The same transmitter may be worked again at another distance, limit, band or gain.
   const differs = (field: Field) =>

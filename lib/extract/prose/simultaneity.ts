@@ -11,12 +11,13 @@ const HYPOTHETICAL = /\b(if|when|whether|where|in case|must|shall)\b/i;
 export function readSimultaneity(lines: readonly Passage[]): Simultaneity[] {
   const text = lines.map((line) => line.text).join(' ');
   if (!AT_ONCE.test(text)) return [];
+  const endings = lines
+    .filter((line) => AT_ONCE.test(line.text))
+    .map((line) => ({ line, ending: line.text.slice(-12).replace(/\..*/, '') }));
   return text.split(/(?<=[a-z)]\.)\s+/).flatMap((sentence): Simultaneity[] => {
-    const phrase = AT_ONCE.exec(sentence);
-    const line =
-      lines.find((each) => AT_ONCE.test(each.text) && sentence.includes(each.text.slice(-12).replace(/\..*/, ''))) ??
-      lines[0];
-    if (!phrase || !line || HYPOTHETICAL.test(sentence)) return [];
+    const phrase = HYPOTHETICAL.test(sentence) ? undefined : AT_ONCE.exec(sentence);
+    const line = phrase && (endings.find(({ ending }) => sentence.includes(ending))?.line ?? lines[0]);
+    if (!phrase || !line) return [];
     const clause = sentence
       .slice(Math.max(0, phrase.index - 50), phrase.index + 50)
       .replace(/(not|no) (exceed|more|greater).*/i, '');

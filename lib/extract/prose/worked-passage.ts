@@ -68,9 +68,10 @@ export class WorkedPassage {
   /** A second power is a later step of the first: its maximum, or what a loss or duty cycle leaves of it. */
   staged(next: Statement): Statement {
     const unit = /^power(Dbm|Mw)$/.exec(next.field)?.[1] as 'Dbm' | 'Mw' | undefined;
+    if (!unit || this.isComplete) return next;
     const first = this.statements.findLastIndex(({ field }) => field === 'powerDbm' || field === 'powerMw');
     const earlier = this.statements[first];
-    if (!unit || !earlier || this.isComplete || earlier.order === next.order) return next;
+    if (!earlier || earlier.order === next.order) return next;
     const since = this.statements.slice(first + 1);
     const restated = since.find(({ field, order }) => order === next.order && /^(average|tuneUp)(Dbm|Mw)$/.test(field));
     if (restated) return { ...next, field: restated.field.startsWith('average') ? `average${unit}` : `tuneUp${unit}` };
@@ -86,9 +87,10 @@ export class WorkedPassage {
 
   /** `operands` are the inputs as a formula shows them; they count where the text names none of their kind. */
   add(next: Statement, operands: Statement[] = []): void {
-    const named = this.statements.filter((each) => likeness(each.traits, next.traits) >= 0).map(({ field }) => field);
     const kindOf = (field: Field) => [CONDUCTED, GAINS, POWERS].find((kind) => kind.includes(field)) ?? [field];
-    this.statements.push(...operands.filter(({ field }) => !kindOf(field).some((each) => named.includes(each))));
+    const isNamed = ({ field }: Statement) =>
+      this.statements.some((each) => kindOf(field).includes(each.field) && likeness(each.traits, next.traits) >= 0);
+    this.statements.push(...operands.filter((operand) => !isNamed(operand)));
     if (!this.isComplete) {
       // Before the result, a later figure replaces an earlier one, together with that figure's other unit.
       const sameLine = (each: Statement) => each.order === next.order && each.claim.unit !== next.claim.unit;
@@ -121,7 +123,8 @@ export class WorkedPassage {
     this.statements = [];
     if (!result) return undefined;
 
-    const parts = all.filter((each) => likeness(each.traits, result.traits) >= 0 && isWithinReach(each, all, result));
+    const from = firstLineInReach(all, result);
+    const parts = all.filter((each) => each.order >= from && likeness(each.traits, result.traits) >= 0);
     const reading: TableReading = {
       source: result.claim.passage.source,
       layout: parts.every(({ label }) => /[:=]\s*$/.test(label)) ? 'key-value' : 'prose',
@@ -148,12 +151,6 @@ export class WorkedPassage {
   }
 }
 
-/** Reachable from the result in steps that are each within reach. */
-function isWithinReach(statement: Statement, all: Statement[], result: Statement): boolean {
-  let order = result.order;
-  for (const each of all.filter((other) => other.order < result.order && other.order >= statement.order).reverse()) {
-    if (order - each.order > REACH_LINES) return false;
-    order = each.order;
-  }
-  return true;
-}
+/** The earliest line that is reached from the result in steps that are each within reach. */
+const firstLineInReach = (all: Statement[], result: Statement): number =>
+  all.reduceRight((line, { order }) => (order < line && line - order <= REACH_LINES ? order : line), result.order);
