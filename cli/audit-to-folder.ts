@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, realpathSync, renameSync, rmSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { existsSync, realpathSync, rmSync } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
 import { join, relative, resolve, sep } from 'node:path';
 import type { AuditOptions } from '../lib/model/options.js';
 import type { Report } from '../lib/model/report.js';
+import { AtomicFile } from '../lib/pipeline/store/atomic-file.js';
 import { auditToFiles, type ReportFile } from '../lib/render/report-files.js';
 import { encodePath } from '../lib/render/source-link.js';
 import { visible } from '../lib/support/visible.js';
@@ -18,7 +19,7 @@ export async function auditToFolder(
   folder: string,
 ): Promise<Report> {
   refuseOverwrite(files, folder);
-  at(folder, () => mkdirSync(folder, { recursive: true }));
+  await mkdir(folder, { recursive: true }).catch(failAt(folder));
 
   const links = new Map(
     files.map(({ name, path }) => [name, encodePath(relative(resolve(folder), path).replaceAll(sep, '/'))]),
@@ -42,37 +43,13 @@ function refuseOverwrite(files: readonly LocalFile[], folder: string): void {
   if (input) throw new UsageError(`${input.path}: --out would overwrite this input; choose another folder`);
 }
 
-/** Written under another name until it is whole, so that a failed run leaves the earlier file as it was. */
-function createFile(path: string): ReportFile {
-  const partial = `${path}.${process.pid}.partial`;
-  const opened = open(partial, 'w');
-  const fail = (error: unknown) => Promise.reject(fileError(path, error));
-  let writing: Promise<unknown> = opened;
-  /** The disk works while the next chunk is made; a failure is raised by the next call. */
-  const settle = () => writing.catch(fail);
-  writing.catch(() => {});
-  return {
-    async write(chunk) {
-      await settle();
-      writing = (await opened).writeFile(chunk);
-      writing.catch(() => {});
-    },
-    async close() {
-      await settle();
-      await (await opened).close().catch(fail);
-      at(path, () => renameSync(partial, path));
-    },
-    async abort() {
-      await Promise.allSettled([opened.then((file) => file.close())]);
-      rmSync(partial, { force: true });
-    },
-  };
-}
+const failAt = (path: string) => (error: unknown) => Promise.reject(fileError(path, error));
 
-function at<T>(path: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw fileError(path, error);
-  }
+function createFile(path: string): ReportFile {
+  const file = new AtomicFile(path);
+  return {
+    write: (chunk) => file.write(chunk).catch(failAt(path)),
+    close: () => file.close().catch(failAt(path)),
+    abort: () => file.abort(),
+  };
 }

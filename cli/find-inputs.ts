@@ -2,6 +2,7 @@ import { createReadStream, existsSync, readdirSync, realpathSync, type Stats, st
 import { join, resolve, sep } from 'node:path';
 import type { InputFile } from '../lib/model/input.js';
 import { isLitter } from '../lib/pipeline/layout.js';
+import { SCRATCH_SUFFIX } from '../lib/pipeline/store/file-system.js';
 import { fileError } from './file-error.js';
 import { REPORT_NAMES } from './report-names.js';
 
@@ -19,7 +20,11 @@ interface Found {
 
 const READ_BYTES = 512 * 1024;
 
-const isClutter = (name: string) => name === '.git' || isLitter(name) || isLitter(`${name}/`);
+/** What a killed `--out` leaves behind. Release 0.1.0 named such a file `rows.csv.PID.partial`. */
+const isScratch = (name: string) =>
+  name.endsWith(SCRATCH_SUFFIX) || REPORT_NAMES.includes(/^(.+)\.\d+\.partial$/.exec(name)?.[1] ?? '');
+
+const isClutter = (name: string) => name === '.git' || isScratch(name) || isLitter(name) || isLitter(`${name}/`);
 
 /** The files under the paths, each once and sorted by name. Folders are read without `ownPaths`: our output and settings. */
 export function findInputs(paths: readonly string[], ownPaths: readonly string[] = []): LocalFile[] {

@@ -1,8 +1,9 @@
-import { symlinkSync } from 'node:fs';
+import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, it } from 'vitest';
 import { findInputs } from '../../cli/find-inputs.js';
+import { AtomicFile } from '../../lib/pipeline/store/atomic-file.js';
 import { folderWith } from '../support/program.js';
 
 function namesFound(files, paths, ownPaths = []) {
@@ -32,6 +33,15 @@ it('leaves out an output folder or a waiver file inside the submission', () => {
 it('leaves out only our own files when the output folder is the submission', () => {
   expect(namesFound(['p.csv', 'rows.csv', 'report.json'], ['.'], ['.'])).toEqual(['p.csv']);
   expect(namesFound(['p.csv', 'rows.csv'], ['.'], ['.'])).toEqual(['p.csv', 'rows.csv']);
+});
+
+it('leaves out what a killed run had half written', async () => {
+  const root = folderWith({ 'p.csv': '', 'rows.csv.4711.partial': '', 'p.csv.1.partial': '' });
+  const unfinished = new AtomicFile(join(root, 'rows.csv'));
+  await unfinished.write('half');
+  expect(readdirSync(root)).toHaveLength(4);
+  expect(findInputs([root]).map(({ name }) => name)).toEqual(['p.csv', 'p.csv.1.partial']);
+  await unfinished.abort();
 });
 
 it('follows links, but not round in a circle', async () => {

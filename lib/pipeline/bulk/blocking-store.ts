@@ -1,20 +1,8 @@
-import { createHash, randomUUID } from 'node:crypto';
-import {
-  closeSync,
-  lstatSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
+import { lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { sha256 } from '../hash.js';
 import { SCRATCH_SUFFIX } from '../store/file-system.js';
 import { FolderStore } from '../store/folder-store.js';
-import type { ObjectWriter, StoredObject, StoredText, WriteOptions } from '../store/store.js';
+import type { StoredObject, StoredText } from '../store/store.js';
 
 const LARGEST_READ_AT_ONCE = 2 ** 20;
 
@@ -29,7 +17,7 @@ function attempt<T>(action: () => T): T | undefined {
 
 /**
  * A folder store for a thread that has nothing else to do. For small files, handing each call to Node's I/O threads
- * takes longer than the call. Links, large files, faults and conditional writes all go the ordinary way.
+ * takes longer than the call. Links, large files and faults go the ordinary way.
  */
 export class BlockingStore extends FolderStore {
   override async *children(prefix: string): AsyncIterable<string> {
@@ -69,10 +57,6 @@ export class BlockingStore extends FolderStore {
     if (found === 'none') return undefined;
     return found ? { text: found.content.toString('utf8'), etag: sha256(found.content) } : super.readText(key);
   }
-
-  override create(key: string, options: WriteOptions): ObjectWriter {
-    return options.ifEtag === undefined ? blockingWriter(this.locate(key)) : super.create(key, options);
-  }
 }
 
 /** `none` where there is surely no file, and undefined for anything but a small, ordinary one. */
@@ -85,37 +69,4 @@ function readSmall(path: string): { content: Buffer; modifiedAt: Date } | 'none'
     if (!stats.isFile() || stats.size > LARGEST_READ_AT_ONCE) return undefined;
     return { content: readFileSync(path), modifiedAt: stats.ctime };
   });
-}
-
-function blockingWriter(path: string): ObjectWriter {
-  const scratch = join(dirname(path), `.${randomUUID()}${SCRATCH_SUFFIX}`);
-  const hash = createHash('sha256');
-  let descriptor: number | undefined;
-  function opened(): number {
-    if (descriptor === undefined) mkdirSync(dirname(path), { recursive: true });
-    descriptor ??= openSync(scratch, 'wx');
-    return descriptor;
-  }
-  function release(): void {
-    const open = descriptor;
-    descriptor = undefined;
-    if (open !== undefined) closeSync(open);
-  }
-  return {
-    async write(chunk) {
-      const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
-      hash.update(bytes);
-      writeFileSync(opened(), bytes);
-    },
-    async close() {
-      opened();
-      release();
-      renameSync(scratch, path);
-      return hash.digest('hex');
-    },
-    async abort() {
-      release();
-      rmSync(scratch, { force: true });
-    },
-  };
 }

@@ -11,5 +11,5 @@ export async function ifPresent<T>(operation: Promise<T>): Promise<T | undefined
   }
 }
 
-/** Ends the names of the folder store's own locks and unfinished files, which no listing shows. */
+/** Ends the names of our own locks and unfinished files, which no listing shows. */
 export const SCRATCH_SUFFIX = '.mpe-audit-tmp';

@@ -4,7 +4,7 @@ import { lstat, readdir, readFile, realpath, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { sha256 } from '../hash.js';
 import { hasCode, ifPresent, SCRATCH_SUFFIX } from './file-system.js';
-import { FileWriter } from './file-writer.js';
+import { fileWriter } from './file-writer.js';
 import {
   ObjectChanged,
   type ObjectWriter,
@@ -96,7 +96,7 @@ export class FolderStore implements Store {
   }
 
   create(key: string, options: WriteOptions): ObjectWriter {
-    return new FileWriter(this.locate(key), options.ifEtag);
+    return fileWriter(this.locate(key), options.ifEtag);
   }
 
   async remove(key: string): Promise<void> {

@@ -19,7 +19,7 @@ export interface WriteOptions {
   ifEtag?: string | null;
 }
 
-/** Nothing is visible under the key until `close` succeeds. Await each call before making the next. */
+/** Nothing is visible under the key until `close` succeeds. Await each call before the next, and reuse no chunk. */
 export interface ObjectWriter {
   write(chunk: string | Uint8Array): Promise<void>;
   /** Gives the new ETag, or throws `WriteConflict`. */

@@ -1,0 +1,62 @@
+import { randomUUID } from 'node:crypto';
+import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeFile, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { SCRATCH_SUFFIX } from './file-system.js';
+
+/** Up to this length, handing a write to Node's I/O threads takes longer than the write. */
+const SMALL_FILE = 2 ** 20;
+
+const writeInBackground = promisify(writeFile);
+
+/** Writes beside the destination and renames, so that readers see the whole file or none of it. */
+export class AtomicFile {
+  private readonly scratchPath: string;
+  private descriptor: number | undefined;
+  private length = 0;
+  private writing: Promise<void> | undefined;
+
+  constructor(private readonly path: string) {
+    this.scratchPath = join(dirname(path), `.${randomUUID()}${SCRATCH_SUFFIX}`);
+  }
+
+  /** For a large file the disk works while the next chunk is made, and the next call raises its failure. */
+  async write(chunk: string | Uint8Array): Promise<void> {
+    await this.writing;
+    this.length += chunk.length;
+    if (this.length <= SMALL_FILE) return writeFileSync(this.opened(), chunk);
+    this.writing = writeInBackground(this.opened(), chunk);
+    this.writing.catch(() => {});
+  }
+
+  /** `guard` may put a lock or a condition round the rename. */
+  async close(guard = async (rename: () => void) => rename()): Promise<void> {
+    try {
+      await this.writing;
+      this.opened();
+      this.release();
+      await guard(() => renameSync(this.scratchPath, this.path));
+    } catch (error) {
+      await this.abort().catch(() => {});
+      throw error;
+    }
+  }
+
+  async abort(): Promise<void> {
+    await this.writing?.catch(() => {});
+    this.release();
+    rmSync(this.scratchPath, { force: true });
+  }
+
+  private opened(): number {
+    if (this.descriptor === undefined) mkdirSync(dirname(this.path), { recursive: true });
+    this.descriptor ??= openSync(this.scratchPath, 'wx');
+    return this.descriptor;
+  }
+
+  private release(): void {
+    const { descriptor } = this;
+    this.descriptor = undefined;
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
