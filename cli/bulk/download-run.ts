@@ -1,10 +1,9 @@
 import { compare } from '../../lib/pipeline/bulk/audit-filing.js';
 import { inLanes, lanes } from '../../lib/pipeline/bulk/in-lanes.js';
 import { pairWithBaseline, readRun, type StoredRun } from '../../lib/pipeline/bulk/read-run.js';
-import type { Place } from '../../lib/pipeline/bulk/run-format.js';
 import { type Outcome, RUN_FILES, reportFolder, type Summary } from '../../lib/pipeline/bulk/run-format.js';
 import { writeRun } from '../../lib/pipeline/bulk/write-run.js';
-import { type StoredObject, writeAll } from '../../lib/pipeline/store/store.js';
+import { type Place, type StoredObject, writeAll } from '../../lib/pipeline/store/store.js';
 import { folderPlace, removeReplaced, resultsIn } from './folders.js';
 import { Progress } from './progress.js';
 

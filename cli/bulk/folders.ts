@@ -3,12 +3,12 @@ import { existsSync, mkdirSync, readdirSync, realpathSync, rmdirSync, rmSync, st
 import { dirname, join } from 'node:path';
 import { BlockingStore } from '../../lib/pipeline/bulk/blocking-store.js';
 import { readRun } from '../../lib/pipeline/bulk/read-run.js';
-import type { Place } from '../../lib/pipeline/bulk/run-format.js';
 import { type Result, reportFolder } from '../../lib/pipeline/bulk/run-format.js';
 import { latestKey } from '../../lib/pipeline/layout.js';
 import { SCRATCH_SUFFIX } from '../../lib/pipeline/store/file-system.js';
 import { FolderStore } from '../../lib/pipeline/store/folder-store.js';
-import { InvalidFile } from '../../lib/review/parse-json.js';
+import type { Place } from '../../lib/pipeline/store/store.js';
+import { ifSound } from '../../lib/review/parse-json.js';
 import { UsageError } from '../exit-code.js';
 import { fileError } from '../file-error.js';
 
@@ -57,12 +57,7 @@ export function claimRunFolder(path: string): string {
 
 /** Those of the run that the folder holds, if it holds one that opens. */
 export async function resultsIn(out: string): Promise<Result[]> {
-  try {
-    return (await readRun(folderPlace(out))).results;
-  } catch (error) {
-    if (error instanceof InvalidFile) return [];
-    throw error;
-  }
+  return (await ifSound(() => readRun(folderPlace(out))))?.results ?? [];
 }
 
 /** Deletes the reports that the folder's earlier run named and its new one does not, and nothing else. */

@@ -1,6 +1,6 @@
-import type { Place } from '../../lib/pipeline/bulk/run-format.js';
 import { RUN_FILES, type Summary } from '../../lib/pipeline/bulk/run-format.js';
 import { describeRun } from '../../lib/pipeline/bulk/summary.js';
+import type { Place } from '../../lib/pipeline/store/store.js';
 import { renderJson, visible } from '../../lib/support/visible.js';
 import { exitCodeOf } from '../exit-code.js';
 import type { OutputFormat } from '../options.js';

@@ -1,7 +1,7 @@
 import type { Latest } from '../../lib/pipeline/latest.js';
 import { revisionPrefix } from '../../lib/pipeline/layout.js';
-import { readReport } from '../../lib/pipeline/revision.js';
 import type { Store } from '../../lib/pipeline/store/store.js';
+import { readReport } from '../../lib/pipeline/stored-report.js';
 import { renderText } from '../../lib/render/text.js';
 import { visible } from '../../lib/support/visible.js';
 import { wantsColor } from '../print-report.js';

@@ -12,8 +12,9 @@ import { failedRevision, reportKey, revisionPrefix } from './layout.js';
 import { createNotification, type Outcome, reasonsToNotify } from './notify/notification.js';
 import { rescueOutbox, sendOutbox } from './notify/outbox.js';
 import type { Pipeline } from './pipeline.js';
-import { auditorFor, ensureRevision, readReportIfSound, refusal } from './revision.js';
+import { auditorFor, ensureRevision, refusal } from './revision.js';
 import { ObjectChanged, WriteConflict } from './store/store.js';
+import { readReportIfSound } from './stored-report.js';
 import { digestOfFiles, readSubmission, type Submission } from './submission.js';
 
 export interface Reconciled {

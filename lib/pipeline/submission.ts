@@ -1,8 +1,8 @@
 import type { InputFile } from '../model/input.js';
 import { ENGINE_ID } from '../version.js';
 import { digestOf } from './hash.js';
-import { INCOMING, isLitter, SETTINGS_KEY, waiversKey } from './layout.js';
-import type { Store, StoredObject } from './store/store.js';
+import { INCOMING, isLitter, SETTINGS_KEY, WAIVERS, waiversKey } from './layout.js';
+import type { Place, Store, StoredObject } from './store/store.js';
 
 /** A listed file. `open` gives the listed content or throws `ObjectChanged`. */
 export interface SubmissionFile extends InputFile {
@@ -59,15 +59,33 @@ export async function listFiles(store: Store, id: string, prefix = INCOMING): Pr
 export const digestOfFiles = (files: readonly SubmissionFile[]): string =>
   digestOf(files.map(({ name, object }) => [name, object.size, object.etag]));
 
-export const revisionOf = (files: readonly SubmissionFile[], terms: Terms): string =>
+const revisionOf = (files: readonly SubmissionFile[], terms: Terms): string =>
   digestOf([ENGINE_ID, digestOfFiles(files), terms.settings ?? null, terms.waivers ?? null]);
 
-export async function readSubmission(store: Store, id: string): Promise<Submission> {
-  const [files, settings, waivers] = await Promise.all([
-    listFiles(store, id),
-    store.readText(SETTINGS_KEY),
-    store.readText(waiversKey(id)),
+/** Where submissions and their terms are found. */
+export interface Sources {
+  archive: Place;
+  /** Holds a waiver file for each submission that has any. */
+  waivers?: Place;
+  /** As a settings file holds them. */
+  settings: string | Promise<string | undefined>;
+}
+
+export async function readSubmissionFrom({ archive, waivers, settings }: Sources, id: string): Promise<Submission> {
+  const [files, settingsText, waiverFile] = await Promise.all([
+    listFiles(archive.store, id, archive.prefix),
+    settings,
+    waivers?.store.readText(waivers.prefix + waiversKey(id).slice(WAIVERS.length)),
   ]);
-  const terms = { settings: settings?.text, waivers: waivers?.text };
+  const terms = { settings: settingsText, waivers: waiverFile?.text };
   return { id, files, terms, revision: revisionOf(files, terms) };
+}
+
+/** From the pipeline's own layout. */
+export function readSubmission(store: Store, id: string): Promise<Submission> {
+  const settings = store.readText(SETTINGS_KEY).then((stored) => stored?.text);
+  return readSubmissionFrom(
+    { archive: { store, prefix: INCOMING }, waivers: { store, prefix: WAIVERS }, settings },
+    id,
+  );
 }

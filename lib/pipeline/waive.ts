@@ -2,8 +2,8 @@ import type { Finding, Report, Waiver } from '../model/report.js';
 import { parseWaivers, serializeWaivers } from '../review/waivers.js';
 import { readLatest } from './latest.js';
 import { waiversKey } from './layout.js';
-import { readReport } from './revision.js';
 import { type Store, wins, writeAll } from './store/store.js';
+import { readReport } from './stored-report.js';
 
 const ATTEMPTS = 20;
 

@@ -5,6 +5,16 @@ export class InvalidFile extends Error {
   override name = 'InvalidFile';
 }
 
+/** Undefined if what is read is an invalid file. */
+export async function ifSound<T>(read: () => T | Promise<T>): Promise<T | undefined> {
+  try {
+    return await read();
+  } catch (error) {
+    if (error instanceof InvalidFile) return undefined;
+    throw error;
+  }
+}
+
 const MAX_ISSUES = 3;
 
 export function parseJson<Schema extends z.ZodType>(schema: Schema, text: string, fileName: string): z.infer<Schema> {

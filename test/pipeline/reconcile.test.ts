@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { latestSchema } from '../../lib/pipeline/latest.js';
 import { latestKey } from '../../lib/pipeline/layout.js';
 import { reconcile, recordFailure, Unsettled } from '../../lib/pipeline/reconcile.js';
-import { readReport } from '../../lib/pipeline/revision.js';
+import { readReport } from '../../lib/pipeline/stored-report.js';
 import { fakeAuditor, fakePipeline } from './support/fakes.js';
 import { memoryStore } from './support/memory-store.js';
 import { collect, jsonAt, keysUnder, put } from './support/stores.js';

@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
 import { InvalidFile, parseJson } from '../../review/parse-json.js';
-import type { Place } from './run-format.js';
+import type { Place } from '../store/store.js';
 import { type Filing, type Result, RUN_FILES, resultSchema, type Summary, summarySchema } from './run-format.js';
 
 export interface StoredRun {

@@ -3,7 +3,6 @@ import { z } from 'zod';
 import { JURISDICTIONS } from '../../model/options.js';
 import { complianceSchema, reportSchema, statusSchema } from '../../model/report-schema.js';
 import { revisionPrefix } from '../layout.js';
-import type { Store } from '../store/store.js';
 
 export const RUN_FILES = {
   changes: 'changes.csv',
@@ -13,12 +12,6 @@ export const RUN_FILES = {
   /** Written last: with it the run is complete. */
   summary: 'summary.json',
 } as const;
-
-/** A folder of a store. */
-export interface Place {
-  store: Store;
-  prefix: string;
-}
 
 const count = z.number().int().nonnegative();
 

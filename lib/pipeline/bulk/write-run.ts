@@ -2,10 +2,9 @@
 
 import { CsvWriter } from '../../render/csv-writer.js';
 import { renderJson } from '../../support/visible.js';
-import { type ObjectWriter, writeAll } from '../store/store.js';
+import { type ObjectWriter, type Place, writeAll } from '../store/store.js';
 import { renderIndex } from './page/index-page.js';
 import { Ranking } from './page/ranking.js';
-import type { Place } from './run-format.js';
 import { type Change, type Filing, type Outcome, type Result, RUN_FILES, type Summary } from './run-format.js';
 import { countChanges, countOutcome, emptySummary, type RunHeading } from './summary.js';
 import { CHANGE_COLUMNS, RESULT_COLUMNS, writeChange, writeResult } from './tables.js';

@@ -45,6 +45,12 @@ export interface Store {
   remove(key: string): Promise<void>;
 }
 
+/** A folder of a store. */
+export interface Place {
+  store: Store;
+  prefix: string;
+}
+
 /** A conditional write lost to another writer. */
 export class WriteConflict extends Error {
   override name = 'WriteConflict';
