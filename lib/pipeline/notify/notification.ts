@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Finding, Report } from '../../model/report.js';
 import { complianceSchema, reportSchema, severitySchema, statusSchema } from '../../model/report-schema.js';
 import { describeSource } from '../../render/words.js';
+import { clipCharacters } from '../../support/text.js';
 import { visible } from '../../support/visible.js';
 import { digestOf } from '../hash.js';
 
@@ -66,19 +67,16 @@ export function createNotification(
       id: finding.id,
       rule: finding.rule,
       severity: finding.severity,
-      message: clip(finding.message),
-      place: finding.evidence[0] ? clip(describeSource(finding.evidence[0])) : '',
+      message: brief(finding.message),
+      place: finding.evidence[0] ? brief(describeSource(finding.evidence[0])) : '',
     },
-    firstUnchecked: unchecked && { reason: clip(unchecked.reason), place: clip(describeSource(unchecked.source)) },
+    firstUnchecked: unchecked && { reason: brief(unchecked.reason), place: brief(describeSource(unchecked.source)) },
   };
 }
 
 const MAX_CHARACTERS = 1_000;
 
-function clip(text: string): string {
-  const characters = [...visible(text.slice(0, 4 * MAX_CHARACTERS))];
-  return characters.length > MAX_CHARACTERS ? `${characters.slice(0, MAX_CHARACTERS).join('')}…` : characters.join('');
-}
+const brief = (text: string) => clipCharacters(visible(text), MAX_CHARACTERS);
 
 function worstOf(findings: readonly Finding[]): Finding | undefined {
   const gravity = ({ severity, impact }: Finding) => [
