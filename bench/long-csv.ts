@@ -1,91 +1,117 @@
-/** `check` of long CSV files: speed against the baseline, memory, and matching. */
+/** `check` of long CSV files: speed against the baseline, and memory. */
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatCount } from '../lib/quantity/format.js';
-import { AWKWARD_FILES, ONE_WRONG_IN, writeOrdinary, writePair } from './data.js';
 import { benchPath, type Command, PROGRAM, sideBySide, type Usage } from './measure.js';
-import { type Plan, type Result, rowsOf, sized, time } from './result.js';
+import { type Plan, type Result, rowsOf, sized, time, times } from './result.js';
+import * as shapes from './shapes.js';
+import { type Shape, TEMPLATE, verdictFor, writeShape, wrongRows } from './shapes.js';
 
 const MILLION = 1_000_000;
-const MEMORY = { unit: ' MiB', target: { atMost: 256 } } as const;
 
-const times = (ours: Usage, theirs: Usage) => `${time(ours.seconds)} against ${time(theirs.seconds)}`;
+export const LONG_CSV_MEMORY = { atMost: 256 };
 
-function checksOf(path: string, { folder }: Plan, prints: RegExp): Record<'check' | 'out', Command> {
-  const args = [PROGRAM, 'check', path];
-  return { check: { args, prints }, out: { args: [...args, '--out', join(folder, 'out')], prints } };
+interface Trial {
+  name: string;
+  shape: Shape;
+  /** Times the baseline's speed. */
+  atLeast?: number;
+  writes?: boolean;
 }
 
-function ordinaryFile(rows: number, plan: Plan) {
-  const path = writeOrdinary(join(plan.folder, 'ordinary.csv'), rows);
-  const wrong = Math.floor(rows / ONE_WRONG_IN);
-  const errors = wrong > 0 ? `: ${formatCount(wrong)} error` : 'Consistent';
-  return { path, wrong, checks: checksOf(path, plan, new RegExp(`${errors}[^]* of ${rowsOf(rows)}`)) };
+const AT_FULL_SIZE: Trial[] = [
+  { name: 'Template columns', shape: TEMPLATE, atLeast: 1.2 },
+  { name: "A lab's own headers with tune-up, metres and W/m²", shape: shapes.LAB_HEADERS, atLeast: 1 },
+  { name: 'Field strength', shape: shapes.FIELD_STRENGTH, atLeast: 1 },
+  { name: 'Measurements only', shape: shapes.MEASUREMENTS, atLeast: 1 },
+  { name: 'Every label unique', shape: shapes.UNIQUE_LABELS, atLeast: 0.5 },
+  { name: '5% of rows wrong', shape: shapes.OFTEN_WRONG, atLeast: 0.3 },
+  { name: 'Template columns with `--out`', shape: TEMPLATE, atLeast: 0.6, writes: true },
+];
+
+const AT_A_TENTH: Trial[] = [
+  { name: 'The gain in a title line', shape: shapes.GAIN_IN_TITLE },
+  { name: 'Units typed in the cells', shape: shapes.UNITS_IN_CELLS },
+];
+
+function checkOf(path: string, prints: RegExp, { folder }: Plan, writes = false): Command {
+  return { args: [PROGRAM, 'check', path, ...(writes ? ['--out', join(folder, 'out')] : [])], prints };
+}
+
+/** Every trial takes turns with the baseline, which reads as many plain template rows. */
+function race(trials: readonly Trial[], rows: number, plan: Plan) {
+  const paths = new Map<Shape, string>();
+  function fileOf(shape: Shape): string {
+    const path = paths.get(shape) ?? writeShape(join(plan.folder, `shape-${paths.size}.csv`), shape, rows);
+    paths.set(shape, path);
+    return path;
+  }
+  const commands: Record<string, Command> = {
+    baseline: {
+      args: [benchPath('baseline.mjs'), fileOf(TEMPLATE)],
+      prints: new RegExp(`"rows":${rows},"wrong":${wrongRows(TEMPLATE, rows)}}`),
+    },
+  };
+  for (const { name, shape, writes } of trials) {
+    commands[name] = checkOf(fileOf(shape), verdictFor(rows, wrongRows(shape, rows)), plan, writes);
+  }
+  const usages = sideBySide(plan.runs, commands);
+  for (const path of paths.values()) rmSync(path);
+  const baseline = usages.baseline as Usage;
+  return trials.map((trial) => {
+    const ours = usages[trial.name] as Usage;
+    return { ...trial, rows, ours, baseline, speed: baseline.seconds / ours.seconds };
+  });
 }
 
 export function* benchSpeed(plan: Plan): Generator<Result> {
-  const rows = sized(MILLION, plan);
-  const { path, wrong, checks } = ordinaryFile(rows, plan);
-  const args = [benchPath('baseline.mjs'), path];
-  const { check, out, baseline, parsing } = sideBySide(plan.runs, {
-    ...checks,
-    baseline: { args, prints: new RegExp(`"rows":${rows},"wrong":${wrong}}`) },
-    parsing: { args: [...args, 'parse'], prints: new RegExp(`"rows":${rows + 1},`) },
-  });
-  const against = (ours: Usage, theirs: Usage) => ({
-    measured: `${times(ours, theirs)}; CPU ${time(ours.cpuSeconds)} against ${time(theirs.cpuSeconds)}`,
-    value: theirs.seconds / ours.seconds,
-    unit: '×' as const,
-  });
-  const work = `\`check\` of ${rowsOf(rows)}, speed against the baseline`;
-  yield { work, ...against(check, baseline), target: { atLeast: 1.2 } };
-  yield { work: 'The same, against papaparse parsing alone', ...against(check, parsing) };
-  yield { work: 'With `--out`, against the baseline', ...against(out, baseline), target: { atLeast: 0.6 } };
+  const all = [...race(AT_FULL_SIZE, sized(MILLION, plan), plan), ...race(AT_A_TENTH, sized(MILLION / 10, plan), plan)];
+  for (const { name, rows, ours, baseline, speed, atLeast } of all) {
+    yield {
+      work: `${name}, ${rowsOf(rows)}, speed against the baseline`,
+      measured: `${times(ours, baseline)}; CPU ${time(ours.cpuSeconds)}; ${ours.peakMiB.toFixed(0)} MiB`,
+      value: speed,
+      unit: '×',
+      target: atLeast === undefined ? undefined : { atLeast },
+    };
+  }
+  const slowest = all.reduce((a, b) => (b.speed < a.speed ? b : a));
+  const rate = `${rowsOf(Math.round(slowest.rows / slowest.ours.seconds))} a second`;
+  yield { work: 'The worst shape', measured: `${slowest.name}: ${rate}`, value: slowest.speed, unit: '×' };
+  const { name, ours } = all.reduce((a, b) => (b.ours.peakMiB > a.ours.peakMiB ? b : a));
+  yield { work: 'Memory of these shapes', measured: name, value: ours.peakMiB, unit: ' MiB', target: LONG_CSV_MEMORY };
 }
 
-function peakOf(work: string, { check, out }: Record<'check' | 'out', Usage>): Result {
+/** One run with `--out` and one without. */
+function memoryOf(name: string, shape: Shape, rows: number, prints: RegExp, plan: Plan): Result {
+  const path = writeShape(join(plan.folder, 'memory.csv'), shape, rows);
+  const { check, out } = sideBySide(1, { check: checkOf(path, prints, plan), out: checkOf(path, prints, plan, true) });
+  rmSync(path);
   const of = ({ peakMiB, seconds }: Usage) => `${peakMiB.toFixed(0)} MiB in ${time(seconds)}`;
-  const measured = `${of(check)}; with \`--out\`, ${of(out)}`;
-  return { work, measured, value: Math.max(check.peakMiB, out.peakMiB), ...MEMORY };
+  return {
+    work: `Memory at ${rowsOf(rows)}, ${name}`,
+    measured: `${of(check)}; with \`--out\`, ${of(out)}`,
+    value: Math.max(check.peakMiB, out.peakMiB),
+    unit: ' MiB',
+    target: LONG_CSV_MEMORY,
+  };
 }
 
 export function* benchMemory(plan: Plan): Generator<Result> {
-  const [few, many] = [sized(MILLION, plan), sized(10 * MILLION, plan)];
-  const small = sideBySide(plan.runs, ordinaryFile(few, plan).checks);
-  yield peakOf(`Memory at ${rowsOf(few)}`, small);
-  const large = sideBySide(1, ordinaryFile(many, plan).checks);
-  yield peakOf(`Memory at ${rowsOf(many)}`, large);
-  yield {
-    work: 'Time for ten times the rows',
-    measured: `${times(large.check, small.check)}; with \`--out\`, ${times(large.out, small.out)}`,
-    value: Math.max(large.check.seconds / small.check.seconds, large.out.seconds / small.out.seconds),
-    unit: '×',
-    target: { atMost: 11 },
-  };
+  const rows = sized(10 * MILLION, plan);
+  yield memoryOf('template columns', TEMPLATE, rows, verdictFor(rows, wrongRows(TEMPLATE, rows)), plan);
 }
 
-/** Every cap is reached well within these rows, and each takes the general path, so more would only take longer. */
+/** Files that would fill any list without a cap. Every cap is reached well within these rows. */
 export function* benchAwkward(plan: Plan): Generator<Result> {
   const rows = sized(100_000, plan);
-  for (const [name, write] of Object.entries(AWKWARD_FILES)) {
-    const path = write(join(plan.folder, 'awkward.csv'), rows);
-    yield peakOf(`Memory at ${rowsOf(rows)}, ${name}`, sideBySide(1, checksOf(path, plan, /^Filing +\w/m)));
-    rmSync(path);
-  }
-}
-
-export function* benchMatching(plan: Plan): Generator<Result> {
-  const pairOf = (rows: number): Command => {
-    const paths = writePair(join(plan.folder, `report-${rows}.csv`), join(plan.folder, `power-${rows}.csv`), rows);
-    return { args: [PROGRAM, 'check', ...paths, '--format', 'json'], prints: new RegExp(`"matched": ${rows},`) };
+  const unreadable: Shape = {
+    ...TEMPLATE,
+    cells: (transmitter, _, row) => TEMPLATE.cells(transmitter, 1, row).with(4, `see sheet ${row} of the log`),
   };
-  const rows = sized(100_000, plan);
-  const { few, many } = sideBySide(Math.min(plan.runs, 3), { few: pairOf(sized(10_000, plan)), many: pairOf(rows) });
-  yield {
-    work: `Matching ${formatCount(rows)} measurements to as many rows, time against a tenth`,
-    measured: `${times(many, few)}; ${many.peakMiB.toFixed(0)} MiB`,
-    value: many.seconds / few.seconds,
-    unit: '×',
-    target: { atMost: 12 },
-  };
+  const unknown: Shape = { ...TEMPLATE, head: TEMPLATE.head.replace(/\w+/g, (_, offset) => `field${offset}`) };
+  const incomplete = (checked: string) => new RegExp(`^Filing +Incomplete[^]*^Checked +${checked}`, 'm');
+  yield memoryOf('every row wrong', { ...TEMPLATE, wrongEvery: 1 }, rows, verdictFor(rows, rows), plan);
+  yield memoryOf('every row unreadable', unreadable, rows, incomplete(`.* ${formatCount(rows)} .*unchecked`), plan);
+  yield memoryOf('no known header', unknown, rows, incomplete('no rows'), plan);
 }

@@ -1,5 +1,6 @@
 /** One line of the benchmark's table. */
 import { formatCount } from '../lib/quantity/format.js';
+import type { Usage } from './measure.js';
 
 export interface Result {
   work: string;
@@ -8,6 +9,12 @@ export interface Result {
   value: number;
   unit: '×' | ' MiB';
   target?: { atLeast: number } | { atMost: number };
+}
+
+/** What could not be measured, and why. */
+export interface Skipped {
+  work: string;
+  obstacle: string;
 }
 
 export interface Plan {
@@ -23,6 +30,8 @@ export const sized = (count: number, { scale }: Plan): number => Math.max(10, Ma
 export const time = (seconds: number): string =>
   seconds < 1 ? `${(seconds * 1000).toFixed(0)} ms` : `${seconds.toFixed(2)} s`;
 
+export const times = (ours: Usage, theirs: Usage): string => `${time(ours.seconds)} against ${time(theirs.seconds)}`;
+
 export const rowsOf = (count: number): string => `${formatCount(count)} rows`;
 
 export const isMet = ({ value, target }: Result): boolean =>
@@ -30,7 +39,8 @@ export const isMet = ({ value, target }: Result): boolean =>
 
 export const TABLE_HEAD = '| Work | Measured | Result | Target | Met |\n| --- | --- | --- | --- | --- |';
 
-export function tableLine(result: Result): string {
+export function tableLine(result: Result | Skipped): string {
+  if ('obstacle' in result) return `| ${result.work} | **Skipped**: ${result.obstacle} | | | |`;
   const { work, measured, value, unit, target } = result;
   const bound = target && `${'atLeast' in target ? `≥ ${target.atLeast}` : `≤ ${target.atMost}`}${unit}`;
   const met = target && (isMet(result) ? 'yes' : '**no**');

@@ -7,7 +7,9 @@ import { formatCount } from '../lib/quantity/format.js';
 import { benchArchive } from './archive.js';
 import { benchReference, hasRealFilings, pdfResults, timePdfs } from './documents.js';
 import { estimateTable } from './estimate.js';
-import { benchAwkward, benchMatching, benchMemory, benchSpeed } from './long-csv.js';
+import { benchGrowth } from './growth.js';
+import { benchAwkward, benchMemory, benchSpeed, LONG_CSV_MEMORY } from './long-csv.js';
+import { benchMatching } from './matching.js';
 import { isMet, type Plan, type Result, sized, TABLE_HEAD, tableLine, time } from './result.js';
 
 const secondsPerFiling = new Map<string, number>();
@@ -42,6 +44,7 @@ const PARTS = {
   memory: benchMemory,
   awkward: benchAwkward,
   matching: benchMatching,
+  growth: benchGrowth,
   pdf: benchPdfs,
   reference: benchReference,
   archive: benchFilings,
@@ -65,18 +68,26 @@ async function run(parts: Part[], { runs, scale }: Omit<Plan, 'folder'>): Promis
   if (scale !== 1) console.log(`Sizes are scaled by ${scale}; the targets are meant for full size.`);
   console.log(`\n${TABLE_HEAD}`);
   const folder = mkdtempSync(join(tmpdir(), 'mpe-bench-'));
+  const results: Result[] = [];
   try {
     for (const part of parts.length > 0 ? parts : ALL_PARTS) {
       const obstacle = obstacleTo(part);
-      if (obstacle) console.log(`| ${part} | Skipped: ${obstacle} | | | |`);
+      if (obstacle) console.log(tableLine({ work: part, obstacle }));
       for await (const result of obstacle ? [] : PARTS[part]({ folder, runs: Math.ceil(runs), scale })) {
         console.log(tableLine(result));
-        if (!isMet(result)) process.exitCode = 1;
+        if (!('obstacle' in result)) results.push(result);
       }
     }
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+  const [highest, ...lower] = results
+    .filter(({ target }) => target === LONG_CSV_MEMORY)
+    .sort((a, b) => b.value - a.value);
+  if (highest && lower.length > 0) {
+    console.log(tableLine({ ...highest, work: 'Memory, the highest for any long CSV', measured: highest.work }));
+  }
+  if (!results.every(isMet)) process.exitCode = 1;
   if (secondsPerFiling.size > 0) console.log(`\nOn Lambda, as an estimate:\n\n${estimateTable(secondsPerFiling)}`);
 }
 
