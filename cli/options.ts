@@ -1,7 +1,8 @@
 /** Options that several commands share. */
 import { readFile } from 'node:fs/promises';
 import { Option } from 'commander';
-import { type AuditOptions, JURISDICTIONS, type Jurisdiction } from '../lib/model/options.js';
+import type { AuditOptions, Jurisdiction } from '../lib/model/options.js';
+import { JURISDICTIONS } from '../lib/regulations/index.js';
 import { fileError } from './file-error.js';
 
 export type OutputFormat = 'text' | 'json';

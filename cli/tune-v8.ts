@@ -9,7 +9,7 @@ function flagsFor(files: readonly InputFile[]): string[] {
   if (bytes < LONG_BYTES) return process.versions.node.startsWith('20.') ? ['--interrupt-budget=1000000'] : [];
   // A long CSV streams through little live memory, but V8 lets garbage grow to four times that before it collects,
   // and takes the rows of a batch for long-lived objects.
-  return files.length === 1 ? ['--no-allocation-site-pretenuring', '--heap-growing-percent=20'] : [];
+  return ['--no-allocation-site-pretenuring', `--heap-growing-percent=${files.length === 1 ? 20 : 50}`];
 }
 
 export async function tuneV8For(files: readonly InputFile[]): Promise<void> {

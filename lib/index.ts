@@ -1,8 +1,8 @@
 export { audit } from './audit/audit.js';
+export * from './engine.js';
 export type { InputFile } from './model/input.js';
 export type { AuditOptions, Auditor, AuditSink, Jurisdiction, Settings } from './model/options.js';
 export type * from './model/report.js';
-export * from './mpe/index.js';
 export { fileFromBytes } from './read/input.js';
 export { type HtmlOptions, renderHtml } from './render/html/page.js';
 export { type QueryOptions, renderQueries } from './render/queries.js';

@@ -23,7 +23,7 @@ const common = {
 
 await build({
   ...common,
-  entryPoints: ['cli/main.ts', 'lib/index.ts', 'lib/mpe/index.ts', 'cdk/index.ts'],
+  entryPoints: ['cli/main.ts', 'lib/index.ts', 'lib/engine.ts', 'cdk/index.ts'],
   outbase: '.',
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',

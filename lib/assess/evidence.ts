@@ -2,7 +2,7 @@ import type { Claim, Passage } from '../model/claims.js';
 import { type Field, nameOf } from '../model/fields.js';
 import type { Evidence } from '../model/report.js';
 import { clip, oneLine, sentenceCase } from '../support/text.js';
-import type { Assessment } from './assess.js';
+import type { Assessment } from './assessment.js';
 
 export function passageEvidence(
   { source, text, headers, cells, places }: Passage,

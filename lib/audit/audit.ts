@@ -1,11 +1,13 @@
-import { columnSettings } from '../extract/template.js';
-import { MOST_GROUP_MEMBERS, SimultaneousGroups } from '../match/combinations.js';
+import { Engine } from '../assess/engine.js';
+import { MOST_GROUP_MEMBERS, SimultaneousGroups } from '../match/groups.js';
 import type { InputFile } from '../model/input.js';
-import { type AuditOptions, JURISDICTIONS } from '../model/options.js';
+import type { AuditOptions } from '../model/options.js';
 import type { Report } from '../model/report.js';
+import { JURISDICTIONS } from '../regulations/index.js';
+import { RULES } from '../rules/index.js';
 import type { Rule } from '../rules/support/rule.js';
-import { type Bench, crossCheck } from './cross-check.js';
-import { Intake, STREAMING, type Streaming } from './intake.js';
+import { CrossCheck } from './cross-check.js';
+import { Intake, MOST_HELD_ROWS } from './intake.js';
 import { Judge } from './judge.js';
 import { markingFaults, StorageFault } from './storage-fault.js';
 import { Tally } from './tally.js';
@@ -17,48 +19,41 @@ import { Tally } from './tally.js';
 export const audit = (files: readonly InputFile[], options: AuditOptions = {}): Promise<Report> =>
   auditWith(files, options, {});
 
-/** `audit`, with other rules or caps. The screen stands in for the built-in rules only. */
+const engineFor = (rules: readonly Rule[]) =>
+  new Engine(
+    rules.flatMap(({ relations = [] }) => relations),
+    rules.flatMap(({ rowChecks = [] }) => rowChecks),
+  );
+
+// Audits share its plans. It is never left in the middle of a row while another audit runs.
+const ENGINE = engineFor(RULES);
+
+/** `audit`, with other rules or another cap. */
 export async function auditWith(
   files: readonly InputFile[],
   options: AuditOptions,
-  { rules, ...changes }: Partial<Streaming> & { rules?: readonly Rule[] },
+  { rules = RULES, heldRows = MOST_HELD_ROWS }: { rules?: readonly Rule[]; heldRows?: number },
 ): Promise<Report> {
   if (options.rules !== undefined && !JURISDICTIONS.includes(options.rules)) {
     throw new RangeError(`Unknown rules ${JSON.stringify(options.rules)}. Use one of: ${JURISDICTIONS.join(', ')}`);
   }
   const tally = new Tally({ ...options, sink: options.sink && markingFaults(options.sink) });
-  const bench = { tally, judge: new Judge(tally, rules), groups: new SimultaneousGroups() };
+  const groups = new SimultaneousGroups();
+  const crossCheck = new CrossCheck(new Judge(tally, rules), groups);
+  const intake = new Intake(tally, rules === RULES ? ENGINE : engineFor(rules), crossCheck, heldRows);
   try {
-    return await judgeFiles(files, bench, { ...STREAMING, screened: !rules, ...changes });
+    const { combinations, reconciliation } = await crossCheck.judgeTogether(await intake.readAll(files));
+    intake.noteCaps();
+    if (groups.overflow) {
+      tally.caps.add(`Simultaneous groups hold ${MOST_GROUP_MEMBERS} radios in all.`);
+      tally.addUnchecked(
+        groups.overflow,
+        'From this row on, further radios were left out of their simultaneous groups.',
+      );
+    }
+    await tally.options.sink?.drain();
+    return tally.report(combinations, reconciliation);
   } catch (error) {
     throw error instanceof StorageFault ? error.cause : error;
   }
-}
-
-async function judgeFiles(files: readonly InputFile[], bench: Bench, streaming: Streaming): Promise<Report> {
-  const { tally } = bench;
-  const { options } = tally;
-  const intake = new Intake(bench, columnSettings(options.columns), files.length === 1, streaming);
-  for (const file of files) await intake.read(file);
-  if (files.length === 0) tally.addUnchecked({ file: '' }, 'The submission holds no files.');
-
-  const { combinations, reconciliation } = await crossCheck(intake.held, bench);
-  if (tally.inputs.filter(({ rows }) => rows > 0).length > 1) {
-    for (const file of intake.streamed) {
-      tally.caps.add(`Matching across files holds ${streaming.heldRows} rows.`);
-      tally.addUnchecked(
-        { file },
-        `Each row of this file was checked by itself, but there are too many to match with the other files (the cap is ${streaming.heldRows}).`,
-      );
-    }
-  }
-  if (bench.groups.overflow) {
-    tally.caps.add(`Simultaneous groups hold ${MOST_GROUP_MEMBERS} radios in all.`);
-    tally.addUnchecked(
-      bench.groups.overflow.row.passage.source,
-      'From this row on, further radios were left out of their simultaneous groups.',
-    );
-  }
-  await options.sink?.drain();
-  return tally.report(combinations, reconciliation);
 }

@@ -1,17 +1,19 @@
-import { createHash } from 'node:crypto';
 import { labelOf } from '../extract/row-label.js';
+import { passageId } from '../model/claims.js';
 import type { AuditSink } from '../model/options.js';
 import type { Finding, Report, Severity, Waiver } from '../model/report.js';
 import type { Draft, Rule } from '../rules/support/rule.js';
+import { remember } from '../support/memo.js';
+import { identityOf, Occurrences, shortHash, valuesOf } from './finding-id.js';
+import { formerLabel } from './former-label.js';
 
 export const MOST_FINDINGS_PER_RULE = 1000;
-// Past this many, the ids of identical findings are told apart by their row instead of their order.
-const MOST_REMEMBERED_IDS = 50_000;
+const MOST_REMEMBERED_LINES = 50_000;
 
 const SEVERITIES: readonly Severity[] = ['error', 'warning', 'note'];
 const COUNTER = { error: 'errors', warning: 'warnings', note: 'notes' } as const;
 
-const digest = (text: string) => createHash('sha1').update(text).digest('hex');
+const newSet = () => new Set<string>();
 
 /** Gives findings their ids, applies waivers, counts them all and keeps the first of each rule. */
 export class FindingLog {
@@ -19,8 +21,11 @@ export class FindingLog {
   readonly byRule: Report['summary']['byRule'] = {};
   readonly cappedRules = new Set<string>();
   private readonly kept = new Map<string, Record<Severity, Finding[]>>();
-  private readonly occurrences = new Map<string, number>();
+  private readonly ids = new Occurrences();
+  private readonly formerIds = new Occurrences();
+  private readonly formerIdsByCells = new Occurrences();
   private readonly reported = new WeakMap<object, Set<string>>();
+  private readonly reportedInLine = new Map<string, Set<string>>();
   private readonly waivers: Map<string, Waiver>;
   private readonly errorSum = [0, 0];
 
@@ -34,22 +39,26 @@ export class FindingLog {
   /** Rows that share a merged cell or a sentence hold copies of one claim. */
   private isRepeat(rule: Rule, { once, severity, endangers }: Draft): boolean {
     if (!once) return false;
-    const isClaim = typeof once !== 'string';
-    const owner = isClaim ? (once.passage.places?.[once.column ?? -1] ?? once.passage) : this;
-    const key = `${rule.id} ${severity} ${endangers} ${isClaim ? `${once.column} ${once.text}` : once}`;
-    const seen = this.reported.get(owner) ?? new Set();
-    this.reported.set(owner, seen);
+    const place =
+      typeof once === 'string' ? this : (once.passage.places?.[once.column ?? -1] ?? passageId(once.passage));
+    const seen =
+      typeof place === 'string'
+        ? remember(this.reportedInLine, place, newSet, MOST_REMEMBERED_LINES)
+        : remember(this.reported, place, newSet);
+    const key = `${rule.id} ${severity} ${endangers} ${typeof once === 'string' ? once : `${once.column} ${once.text}`}`;
     return seen.size === seen.add(key).size;
   }
 
-  private idOf(subject: string, { printed, expected, about }: Draft): string {
-    const text = `${subject}\n${printed}\n${typeof expected === 'number' ? expected.toPrecision(5) : expected}`;
-    const id = digest(text).slice(0, 12);
-    const earlier = this.occurrences.get(id) ?? 0;
-    if (earlier === 0 && this.occurrences.size >= MOST_REMEMBERED_IDS)
-      return digest(`${text}\n${about?.id}`).slice(0, 12);
-    this.occurrences.set(id, earlier + 1);
-    return earlier === 0 ? id : digest(`${text}\n${earlier}`).slice(0, 12);
+  /** The id that release 0.1 gave the finding: by the row's label as we read it, or as that release read its cells. */
+  private formerIdOf(rule: Rule, draft: Draft, subject: string): string {
+    const { about, field } = draft;
+    const byLabel = this.formerIds.idOf(`${subject}\n${valuesOf(draft)}`, about?.id);
+    if (this.waivers.size === 0 || !about || draft.subject !== undefined) return byLabel;
+    const byCells = this.formerIdsByCells.idOf(
+      `${rule.id}\n${field}\n${formerLabel(about.row)}\n${valuesOf(draft)}`,
+      about.id,
+    );
+    return !this.waivers.has(byLabel) && this.waivers.has(byCells) ? byCells : byLabel;
   }
 
   /** Returns the severity that counts against the row, if any. */
@@ -57,27 +66,32 @@ export class FindingLog {
     if (this.isRepeat(rule, draft)) return draft.severity;
     const { about, severity, field } = draft;
     const subject = `${rule.id}\n${field}\n${draft.subject ?? (about && labelOf(about.row))}`;
-    const id = this.idOf(subject, draft);
+    const { printed, evidence } = draft;
+    const expected =
+      typeof draft.expected === 'number' && !Number.isFinite(draft.expected) ? undefined : draft.expected;
+    const id = this.ids.idOf(identityOf({ rule: rule.id, field, printed, expected, evidence }), about?.id);
+    const formerId = this.formerIdOf(rule, draft, subject);
     const waivable = draft.endangers === undefined;
     const finding: Finding = {
       id,
-      subjectId: digest(subject).slice(0, 12),
+      formerId,
+      subjectId: shortHash(subject),
       rule: rule.id,
       severity,
       message: draft.message,
       rowId: about?.id,
       field,
-      printed: draft.printed,
-      expected: typeof draft.expected === 'number' && !Number.isFinite(draft.expected) ? undefined : draft.expected,
+      printed,
+      expected,
       unit: draft.unit,
-      evidence: draft.evidence,
+      evidence,
       working: draft.working ?? [],
       cause: draft.cause,
       impact: draft.impact,
       clause: draft.clause ?? rule.clause,
       request: draft.request,
       waivable,
-      waiver: waivable ? this.waivers.get(id) : undefined,
+      waiver: waivable ? (this.waivers.get(id) ?? this.waivers.get(formerId)) : undefined,
     };
     this.count(finding);
     this.keep(finding);
@@ -85,7 +99,7 @@ export class FindingLog {
     return finding.waiver ? undefined : severity;
   }
 
-  private count({ id, rule, severity, waiver }: Finding): void {
+  private count({ formerId = '', rule, severity, waiver }: Finding): void {
     if (waiver) {
       this.counts.waived++;
       return;
@@ -94,9 +108,9 @@ export class FindingLog {
     this.byRule[rule] ??= { errors: 0, warnings: 0, notes: 0 };
     this.byRule[rule][COUNTER[severity]]++;
     if (severity !== 'error') return;
-    // A sum does not depend on the order of its terms.
+    // A sum does not depend on the order of its terms. Former ids keep it comparable with stored digests.
     for (const [half, sum] of this.errorSum.entries())
-      this.errorSum[half] = (sum + 1 + Number.parseInt(id.slice(half * 6, half * 6 + 6), 16)) % 2 ** 32;
+      this.errorSum[half] = (sum + 1 + Number.parseInt(formerId.slice(half * 6, half * 6 + 6), 16)) % 2 ** 32;
   }
 
   /** Within a rule's cap, a graver finding takes the place of a lighter one. */

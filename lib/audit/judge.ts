@@ -1,67 +1,93 @@
 /** Runs the rules and enters their findings and rows in the tally. A rule that throws leaves a visible gap. */
-import type { Assessment } from '../assess/assess.js';
+import type { Assessment } from '../assess/assessment.js';
+import type { Conflict } from '../assess/diagnose/blame.js';
+import { reportRow } from '../assess/report-row.js';
 import type { Filing } from '../match/filing.js';
-import type { ReportRow, Severity, Source } from '../model/report.js';
-import { RULES } from '../rules/index.js';
-import type { Draft, RowLinks, Rule } from '../rules/support/rule.js';
+import type { ReportRow, Source } from '../model/report.js';
+import type { Draft, Rule } from '../rules/support/rule.js';
 import { clip } from '../support/text.js';
-import { reportRow } from './report-row.js';
+import { StorageFault } from './storage-fault.js';
 import type { Tally } from './tally.js';
 
 const GRAVITY: Record<ReportRow['check'], number> = { ok: 0, note: 1, warning: 2, unchecked: 3, error: 4 };
-const graver = (a: ReportRow['check'], b: ReportRow['check'] | undefined) => (b && GRAVITY[b] > GRAVITY[a] ? b : a);
+const graver = <Check extends ReportRow['check']>(a: Check, b: Check | undefined) =>
+  b && GRAVITY[b] > GRAVITY[a] ? b : a;
 
 export class Judge {
-  /** The gravest finding that a rule across rows has raised about each row. */
-  private readonly raised = new Map<Assessment, Severity>();
-
   constructor(
-    private readonly tally: Tally,
-    private readonly rules: readonly Rule[] = RULES,
+    readonly tally: Tally,
+    private readonly rules: readonly Rule[],
   ) {}
 
-  private attempt(rule: Rule, source: Source, check: () => Draft[] | undefined): Draft[] {
-    try {
-      return check() ?? [];
-    } catch (error) {
-      this.tally.addUnchecked(
-        source,
-        `The rule ${rule.id} failed here: ${error instanceof Error ? error.message : error}`,
-      );
-      return [];
-    }
-  }
-
-  private enter(rule: Rule, draft: Draft): Severity | undefined {
-    if (draft.endangers === 'exceeds') this.tally.exceeds = true;
-    else if (draft.endangers) this.tally.undetermined = true;
-    return this.tally.findings.add(rule, draft);
-  }
-
-  /** Runs the rules across rows, or `only` one of them. */
-  filing(filing: Filing, only?: Rule): void {
-    const source = { file: filing.files[0]?.file ?? this.tally.inputs[0]?.name ?? '' };
-    for (const rule of this.rules.filter((each) => each === (only ?? each))) {
-      for (const draft of this.attempt(rule, source, () => rule.checkFiling?.(filing))) {
-        const severity = this.enter(rule, draft);
-        if (draft.about && severity && graver(this.raised.get(draft.about) ?? 'ok', severity) === severity)
-          this.raised.set(draft.about, severity);
-      }
-    }
-  }
-
-  row(assessment: Assessment, links: RowLinks, gaps: readonly string[] = assessment.gaps): ReportRow['check'] {
+  private enter(rule: Rule, source: Source, drafts: () => Iterable<Draft | undefined>): void {
     const { tally } = this;
-    const { source, text } = assessment.row.passage;
-    let check = graver(gaps.length > 0 ? 'unchecked' : 'ok', this.raised.get(assessment));
-    for (const rule of this.rules) {
-      if (!rule.checkRow) continue;
-      for (const draft of this.attempt(rule, source, () => rule.checkRow?.(assessment, links)))
-        check = graver(check, this.enter(rule, draft));
+    try {
+      for (const draft of drafts()) {
+        if (!draft) continue;
+        if (draft.endangers) tally[draft.endangers] = true;
+        const severity = tally.findings.add(rule, draft);
+        if (severity && draft.about) draft.about.raised = graver(severity, draft.about.raised);
+      }
+    } catch (error) {
+      if (error instanceof StorageFault) throw error;
+      tally.addUnchecked(source, `The rule ${rule.id} failed here: ${error instanceof Error ? error.message : error}`);
     }
-    if (gaps.length > 0) tally.addUnchecked({ ...source, text: clip(text) }, clip(gaps.join(' '), 1000));
-    for (const assumption of assessment.assumptions) tally.assume(assumption, source);
-    tally.addRow(reportRow(assessment, check), assessment.row.table, gaps.length > 0);
-    return check;
+  }
+
+  filing(filing: Filing): void {
+    const source = { file: filing.files[0]?.file ?? this.tally.inputs[0]?.name ?? '' };
+    for (const rule of this.rules)
+      if (rule.checkFiling) this.enter(rule, source, () => rule.checkFiling?.(filing) ?? []);
+  }
+
+  private ruleFor(conflict: Conflict): Rule | undefined {
+    const { rules } = this;
+    return (
+      rules.find((rule) => rule.takesOver?.(conflict)) ??
+      rules.find((rule) => rule.relations?.includes(conflict.relation))
+    );
+  }
+
+  private raise(assessment: Assessment, filing: Filing, differs: boolean): void {
+    const { row, conflicts, met } = assessment.diagnosis;
+    if (conflicts.length + met.length === 0 && !differs) return;
+    const match = filing.matches.get(assessment);
+    const links = { match, restatesReport: filing.matches.restatements.has(assessment) };
+    const owners = conflicts.map((conflict) => this.ruleFor(conflict));
+    for (const rule of this.rules) {
+      const { rowChecks = [], checkMatch } = rule;
+      if (!owners.includes(rule) && !rowChecks.some((check) => met.includes(check)) && !(differs && checkMatch))
+        continue;
+      this.enter(rule, row.passage.source, () => [
+        ...conflicts.map((conflict, at) =>
+          owners[at] === rule ? rule.explain?.(assessment, conflict, links) : undefined,
+        ),
+        ...rowChecks.flatMap((check) => (met.includes(check) ? check.drafts(assessment, links) : [])),
+        ...((differs && match && checkMatch?.(match, filing)) || []),
+      ]);
+    }
+  }
+
+  /** `gapOfAll` is a reason why none of the rows could be checked in full. */
+  rows(assessments: readonly Assessment[], filing: Filing, gapOfAll: string | undefined): void {
+    const { tally } = this;
+    const { matches } = filing;
+    for (const assessment of assessments) {
+      const like = assessment.alike?.first;
+      const diagnosis = like ?? assessment.diagnosis;
+      const differs = matches.differing.size > 0 && matches.differing.has(assessment);
+      if (!like || differs) this.raise(assessment, filing, differs);
+      const gap = gapOfAll ?? matches.gapOf(assessment);
+      const gaps = gap && diagnosis.gaps.length === 0 ? [gap] : diagnosis.gaps;
+      if (gaps.length > 0 && tally.countUnchecked()) {
+        const { source, text } = assessment.row.passage;
+        tally.listUnchecked({ ...source, text: clip(text) }, clip(gaps.join(' '), 1000));
+      }
+      tally.countRow(diagnosis, gaps.length > 0);
+      if (tally.wantsRow(assessment.ratio))
+        tally.listRow(
+          reportRow(assessment, graver<ReportRow['check']>(gaps.length > 0 ? 'unchecked' : 'ok', assessment.raised)),
+        );
+    }
   }
 }

@@ -1,5 +1,6 @@
+import { type Diagnosis, verdictOf } from '../assess/diagnose/diagnosis.js';
+import { ruleSetOf } from '../assess/plan/criteria.js';
 import type { Combination } from '../match/combinations.js';
-import type { Table } from '../model/claims.js';
 import type { AuditOptions } from '../model/options.js';
 import type {
   Assumption,
@@ -46,14 +47,15 @@ export class Tally {
   readonly findings: FindingLog;
   readonly inputs: Report['inputs'] = [];
   readonly caps = new Set<string>();
-  readonly ruleSets = new Set<string>();
-  rowCount = 0;
-  /** A row below this ratio is not among the worst. */
-  worstRowsFloor = -Infinity;
+  private readonly ruleSets = new Set<string>();
   exceeds = false;
   /** Something keeps us from saying that the device complies. */
   undetermined = false;
-  private ids = 0;
+  private rowCount = 0;
+  /** A row below this ratio is not among the worst. */
+  private worstRowsFloor = -Infinity;
+  /** The rows last counted, which were alike. */
+  private run: { diagnosis: Diagnosis; rows: number } | undefined;
   private uncheckedRows = 0;
   private uncheckedCount = 0;
   private judgedRows = 0;
@@ -68,45 +70,42 @@ export class Tally {
     this.findings = new FindingLog(options.waivers ?? [], options.sink);
   }
 
-  /** If not, a row that raises nothing is needed only if it is among the worst. */
-  get wantsEveryRow(): boolean {
-    return this.rows.length < MOST_ROWS || this.options.sink !== undefined;
-  }
-
-  nextRowId(): string {
-    return `r${++this.ids}`;
-  }
-
-  addRow(row: ReportRow, { reading }: Table, hasGaps: boolean): void {
+  countRow(diagnosis: Diagnosis, hasGaps: boolean): void {
     this.rowCount++;
     if (hasGaps) this.uncheckedRows++;
-    if (row.ruleSet) this.ruleSets.add(row.ruleSet);
-    if (row.verdict === 'exceeds') this.exceeds = true;
-    else if (row.verdict === 'undetermined' || row.verdict === 'evaluation-required') this.undetermined = true;
-    if (row.verdict) this.judgedRows++;
-    this.countIn(reading, 1);
+    if (diagnosis !== this.run?.diagnosis) this.endRun();
+    this.run ??= { diagnosis, rows: 0 };
+    this.run.rows++;
+  }
+
+  private endRun(): void {
+    if (!this.run) return;
+    const { diagnosis, rows } = this.run;
+    const { row, criteria, judged, assumptions } = diagnosis;
+    const [verdict, ruleSet] = [verdictOf(diagnosis), criteria.kind !== 'measurement' && ruleSetOf(judged.criteria)];
+    this.run = undefined;
+    if (ruleSet) this.ruleSets.add(ruleSet);
+    if (verdict) this.judgedRows += rows;
+    if (verdict === 'exceeds') this.exceeds = true;
+    else if (verdict === 'undetermined' || verdict === 'evaluation-required') this.undetermined = true;
+    for (const text of assumptions) this.assume(text, row.passage.source, rows);
+    const earlier = this.tables.get(row.table.reading);
+    if (earlier !== undefined || this.tables.size < MOST_TABLES)
+      this.tables.set(row.table.reading, (earlier ?? 0) + rows);
+    else this.caps.add(`Only the first ${MOST_TABLES} tables are described.`);
+  }
+
+  /** Past the first rows, only a sink and the list of the worst have use for one. */
+  wantsRow(ratio: number): boolean {
+    return this.rows.length < MOST_ROWS || ratio > this.worstRowsFloor || this.options.sink !== undefined;
+  }
+
+  listRow(row: ReportRow): void {
     if (this.rows.length < MOST_ROWS) this.rows.push(tidy(row));
     this.options.sink?.row(row);
     if (row.ratio === undefined || !Number.isFinite(row.ratio)) return;
     this.worstRatio = Math.max(this.worstRatio ?? 0, row.ratio);
     if (row.ratio > this.worstRowsFloor && this.worstRows.push(row) >= MOST_WORST_ROWS * 2) this.trimWorstRows();
-  }
-
-  /** Rows that comply, raise nothing and are neither among the first nor the worst. */
-  addPlainRows(count: number, { reading }: Table): void {
-    this.rowCount += count;
-    this.judgedRows += count;
-    this.countIn(reading, count);
-  }
-
-  private countIn(reading: TableReading, rows: number): void {
-    const earlier = this.tables.get(reading);
-    if (earlier !== undefined || this.tables.size < MOST_TABLES) this.tables.set(reading, (earlier ?? 0) + rows);
-    else this.caps.add(`Only the first ${MOST_TABLES} tables are described.`);
-  }
-
-  skipRowId(): void {
-    this.ids++;
   }
 
   private trimWorstRows(): void {
@@ -115,11 +114,20 @@ export class Tally {
   }
 
   addUnchecked(source: Source, reason: string): void {
-    this.undetermined = true;
-    if (this.uncheckedCount++ < MOST_LISTED) this.unchecked.push(JSON.parse(JSON.stringify({ source, reason })));
+    if (this.countUnchecked()) this.listUnchecked(source, reason);
   }
 
-  assume(text: string, source: Source, rows = 1): void {
+  /** Says whether the list has room for it. */
+  countUnchecked(): boolean {
+    this.undetermined = true;
+    return this.uncheckedCount++ < MOST_LISTED;
+  }
+
+  listUnchecked(source: Source, reason: string): void {
+    this.unchecked.push(JSON.parse(JSON.stringify({ source, reason })));
+  }
+
+  private assume(text: string, source: Source, rows: number): void {
     const known = this.assumptions.get(text);
     if (known) known.rows += rows;
     else if (this.assumptions.size < MOST_LISTED) this.assumptions.set(text, { text, rows, source });
@@ -144,6 +152,7 @@ export class Tally {
 
   report(combinations: Combination[], reconciliation: Reconciliation | undefined): Report {
     const { findings, caps } = this;
+    this.endRun();
     const cutShort = this.rowCount > MOST_ROWS;
     const tables = this.tableReadings();
     const worstFirst = combinations.toSorted((a, b) => b.total - a.total);

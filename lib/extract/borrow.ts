@@ -1,20 +1,18 @@
 /** Supplies a row's missing inputs from what the text says. */
 
-import { type Claim, hasAny, type Row, type Statement } from '../model/claims.js';
-import { CONDUCTED, type Field, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../model/fields.js';
+import { type Claim, hasAny, passageId, type Row, type Statement } from '../model/claims.js';
+import { CONDUCTED, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../model/fields.js';
 import { overlaps } from '../quantity/interval.js';
 import { bestOf, firstOfEach, groupBy, lowerBound } from '../support/lists.js';
 import { memoised, remember } from '../support/memo.js';
 import { claimsExemption } from './exemption-claim.js';
-import { fitness, passageId } from './row-fit.js';
-import { borrowed, type Question, quotesRule, type StatementIndex } from './statement-index.js';
+import { fitness } from './row-fit.js';
+import { borrowed, type Question, quotesRule, type StatementIndex, TUNE_UP } from './statement-index.js';
 import { namesRadio } from './traits.js';
 
 const SHORTEST_MOBILE_CM = 20;
 // From here up every limit is flat, so a span over several bands is as good as one band.
 const FLAT_FROM_MHZ = 1500;
-
-const TUNE_UP: readonly Field[] = ['targetDbm', 'tuneUpDb', 'tuneUpDbm', 'tuneUpMw'];
 
 const declaresBand = ({ label, claim }: Statement) =>
   (claim.upTo !== undefined || /operat|transmit|\btx\b/i.test(label)) &&

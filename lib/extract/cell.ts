@@ -1,5 +1,6 @@
 import type { Claim } from '../model/claims.js';
 import type { Field } from '../model/fields.js';
+import { parseBare } from '../quantity/bare-number.js';
 import { type DecimalMark, parsePrinted } from '../quantity/printed.js';
 import { markOf, scanQuantities, type Token } from '../quantity/scan.js';
 import { type Unit, unitNamed } from '../quantity/units.js';
@@ -12,7 +13,9 @@ const DECORATION =
   /\^\(?[\w,*]{1,3}\)?|\(?note ?\d*\)?|\b(max|min|peak|pk|avg?|typ|approx|numeric|linear|eirp|erp|ch|at|or|of|limit)\b\.?|[\s()[\]*†‡#~≈,;/=@±+<>≤≥"']/gi;
 const FOOTNOTE = /(?<=[\d%a-z])\s*(\(note ?\d*\)|\[\d\]|\([a-f]\)|note ?\d)$/i;
 
-export const isEmptyCell = (text: string): boolean => EMPTY.test(text);
+// No text from `0` to `M` opens an empty cell.
+export const isEmptyCell = (text: string): boolean =>
+  !(text.charCodeAt(0) >= 0x30 && text.charCodeAt(0) < 0x4e) && EMPTY.test(text);
 
 const tidy = (text: string) =>
   text
@@ -55,8 +58,11 @@ function impliedUnit({ role, units }: CellMeaning, tokens: Token[], index: numbe
 /** The claims in one cell. Throws UnreadableValue rather than drop any part of it. */
 export function readCell(raw: string, meaning: CellMeaning, mark: DecimalMark, origin: Origin): [Field, Claim][] {
   const { role, units } = meaning;
-  const text = tidy(raw);
   const decibels = units[0]?.dimension.startsWith('dB');
+  const plainField = role === 'tolerance' ? undefined : fieldOf(role, units[0]);
+  const bare = plainField && parseBare(raw, decibels ? 'either' : mark);
+  if (bare) return [[plainField, claimOf(plainField, bare, units[0], origin)]];
+  const text = tidy(raw);
   const cellMark = decibels ? markOf(text) : mark;
 
   if (decibels && /^\([\d.,]+\)$/.test(text)) {
@@ -70,7 +76,6 @@ export function readCell(raw: string, meaning: CellMeaning, mark: DecimalMark, o
     return [['dutyCycle', { text, value, lo: value, hi: value, whole: true, ...origin }]];
   }
   const plain = parsePrinted(text, cellMark);
-  const plainField = role === 'tolerance' ? undefined : fieldOf(role, units[0]);
   if (plain && plain !== 'ambiguous' && plainField) return [[plainField, claimOf(plainField, plain, units[0], origin)]];
 
   let tokens = scanQuantities(text, cellMark);

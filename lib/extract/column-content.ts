@@ -1,9 +1,10 @@
 /** What a column's cells and neighbours add to a header that says too little. */
-import { EXCLUSION_LIMIT } from '../mpe/sar-exclusion.js';
+
+import type { Citation } from '../model/claims.js';
 import { scanQuantities } from '../quantity/scan.js';
 import { unitNamed } from '../quantity/units.js';
+import { EXCLUSION_LIMIT } from '../regulations/kdb-447498.js';
 import { isNumericCell, readVerdict } from './cell.js';
-import type { Citation } from './citation.js';
 import { type Column, columnField, OUTCOME_ROLES } from './header.js';
 import { namesAnything, traitsOf } from './traits.js';
 import { isQuantity, type Role, roleOf } from './vocabulary.js';

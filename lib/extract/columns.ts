@@ -1,6 +1,7 @@
 /** Settles what each column of a table holds, from its header and the kind (never the arithmetic) of its cells. */
+
+import type { Citation } from '../model/claims.js';
 import { isEmptyCell } from './cell.js';
-import type { Citation } from './citation.js';
 import { continueFromLeft, isMisnamed, readFromCells, supplyUnit } from './column-content.js';
 import { separateSiblings } from './column-siblings.js';
 import type { Column } from './header.js';

@@ -1,21 +1,24 @@
 /** Document → claims. */
 
-import type { Claims, Row } from '../model/claims.js';
+import type { Claims } from '../model/claims.js';
+import { type Citation, exampleOf, isPacked, type ListedRow, rowOf } from '../model/claims.js';
 import { normalise } from '../quantity/normalise.js';
 import { decimalMarkOf } from '../quantity/printed.js';
 import { findUnit } from '../quantity/units.js';
 import type { Block, Document, Gap, Paragraph, RecordBatch, Span } from '../read/document.js';
-import { supplyInputs } from './borrow.js';
+import { groupBy } from '../support/lists.js';
+import { applyStatements } from './apply-statements.js';
 import { isNumericCell } from './cell.js';
 import { GridLayout } from './grid-layout.js';
-import { cellsLine, recordLine } from './grid-lines.js';
+import { cellsLine } from './grid-lines.js';
 import { joinInputsToResults, lendMeasuredBands } from './join.js';
 import { closingLimits } from './prose/conclusion.js';
 import { ProseReader } from './prose/prose-reader.js';
-import { attachStatedClaims } from './stated-claims.js';
+import { RecordReader } from './records/record-reader.js';
+import { amend } from './records/record-row.js';
 import { StatementIndex } from './statement-index.js';
 import { Surroundings } from './surroundings.js';
-import { type Run, TableReader } from './tables.js';
+import { TableReader } from './tables.js';
 import type { ColumnSettings } from './template.js';
 
 const INTRODUCES_RESULTS = /\b(results?|measurement data|calculations?|evaluation)\b[^.]{0,30}$/i;
@@ -47,7 +50,7 @@ export class Extractor {
   private readonly prose: ProseReader;
   private readonly tables: TableReader;
   private readonly layout: GridLayout;
-  private started = false;
+  private readonly records: RecordReader | undefined;
 
   constructor(file: string, settings: ColumnSettings, delimited: boolean) {
     this.claims = {
@@ -64,11 +67,7 @@ export class Extractor {
     this.prose = new ProseReader(this.claims, this.around, 'unknown');
     this.tables = new TableReader(this.claims, this.prose, { file, around: this.around, delimited });
     this.layout = new GridLayout(settings);
-  }
-
-  /** The table that the next record would belong to. */
-  get run(): Run | undefined {
-    return this.tables.run;
+    this.records = delimited ? new RecordReader(this.layout, this.tables, this.prose) : undefined;
   }
 
   readDocument({ blocks }: Document): void {
@@ -110,49 +109,54 @@ export class Extractor {
     return announced && mentionsExposure && topic !== 'other' && !following.some((block) => block.kind === 'grid');
   }
 
-  readRecords({ records, lines, gaps }: RecordBatch): void {
-    const gridLines = records.map((record, index) => recordLine(record, lines[index] ?? 0));
-    if (!this.started)
-      this.prose.mark = decimalMarkOf(
-        records
-          .slice(0, 500)
-          .flat()
-          .filter((cell) => cell.length < 14),
-      );
-    this.tables.read([...(this.started ? this.layout.follow(gridLines) : this.layout.read(gridLines))]);
-    this.started = true;
-    for (const gap of gaps) this.gap(gap);
+  readRecords(batch: RecordBatch): void {
+    this.records?.read(batch);
+    for (const gap of batch.gaps) this.gap(gap);
+  }
+
+  /** The memory that a CSV's rows and text take up so far, counted in packed rows. */
+  get weight(): number {
+    return this.records?.weight ?? 0;
+  }
+
+  get linesWithoutRow(): number {
+    return this.tables.linesWithoutRow;
   }
 
   private gap({ place, reason }: Gap): void {
     this.claims.unchecked.push({ source: { file: this.claims.file, ...place }, reason });
   }
 
-  /** Hands over the rows read so far, a table at a time, with what the text says of them. */
-  takeTables(atEnd: boolean): Row[][] {
-    const { claims, prose, around } = this;
+  /** Hands over the rows read so far, with what the text says of them. `arePart` if the file has others too. */
+  takeRows(atEnd: boolean, arePart = false): ListedRow[] {
+    const { claims, prose } = this;
+    if (atEnd) this.records?.flush();
+    this.tables.endRows();
     if (atEnd) prose.finishPassage(claims.rows.length === 0);
     if (atEnd) claims.conclusions.push(...closingLimits(claims, prose.position));
-    const tables = new Map<Row['table'], Row[]>();
-    for (const row of joinInputsToResults(claims.rows)) {
-      if (row.citation.jurisdictions.length === 0 && row.citation.procedures.length === 0)
-        row.citation = around.citations.current;
-      if (prose.densityFactors.length > 0) row.densityFactors = prose.densityFactors;
-      if (row.population && !row.population.passage.cells && claims.populations.at(-1) !== row.population)
-        claims.populations.push(row.population);
-      const rows = tables.get(row.table);
-      if (rows) rows.push(row);
-      else tables.set(row.table, [row]);
-    }
+    const rows = joinInputsToResults(claims.rows);
     claims.rows = [];
+    this.addContext(rows);
     if (claims.statements.length > 0) {
       const index = new StatementIndex(claims.statements);
-      for (const rows of tables.values()) {
-        for (const row of rows) supplyInputs(index, row);
-        attachStatedClaims(index, rows);
-      }
+      for (const ofTable of groupBy(rows, ({ table }) => table).values()) applyStatements(index, ofTable, arePart);
     }
-    if (!this.started) lendMeasuredBands([...tables.values()].flat());
-    return [...tables.values()];
+    if (!this.records) lendMeasuredBands(rows.map(rowOf));
+    return rows;
+  }
+
+  /** What the file says as a whole, wherever it says it. */
+  private addContext(rows: readonly ListedRow[]): void {
+    const { populations } = this.claims;
+    const { densityFactors } = this.prose;
+    const { current } = this.around.citations;
+    const cites = ({ jurisdictions, procedures }: Citation) => jurisdictions.length + procedures.length > 0;
+    for (const row of rows) {
+      const { citation, population } = exampleOf(row);
+      if (citation !== current && !cites(citation) && (cites(current) || !isPacked(row)))
+        amend(row, { citation: current });
+      if (densityFactors.length > 0) amend(row, { densityFactors });
+      if (population && !population.passage.cells && populations.at(-1) !== population) populations.push(population);
+    }
   }
 }

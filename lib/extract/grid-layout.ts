@@ -56,7 +56,7 @@ const isCaption = (line: GridLine) =>
   line.filled.length === 1 && line.numbers === 0 && (line.cells[0] !== '' || !findUnit(line.filled[0] ?? ''));
 
 export class GridLayout {
-  private heading: Heading | undefined;
+  heading: Heading | undefined;
   private readonly headers = new Map<string, Column>();
 
   constructor(private readonly settings: ColumnSettings) {}
@@ -167,7 +167,7 @@ export class GridLayout {
   }
 
   /** A header may hold a few numbers, such as a distance; a row holds few headers. */
-  private hasNumbers(line: GridLine): boolean {
+  hasNumbers(line: GridLine): boolean {
     if (line.numbers === 0) return false;
     const words = line.cells.filter((cell, index) => cell !== '' && !line.numeric[index]);
     if (words.length <= line.numbers * 2) return true;

@@ -4,6 +4,7 @@ import { scanQuantities, type Token } from '../quantity/scan.js';
 import { findUnit } from '../quantity/units.js';
 import type { Cell } from '../read/document.js';
 import { isEmptyCell, isNumericCell } from './cell.js';
+import type { RecordBlock } from './records/record-row.js';
 
 /** One row of a grid or one record of a CSV. */
 export interface GridLine {
@@ -15,6 +16,8 @@ export interface GridLine {
   filled: string[];
   numeric: boolean[];
   numbers: number;
+  /** Where it stands in a CSV, by which its row can be packed. */
+  record?: { cells: readonly string[]; block: RecordBlock; index: number };
 }
 
 export function gridLine(

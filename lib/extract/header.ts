@@ -1,7 +1,6 @@
-import type { Detector } from '../model/claims.js';
+import type { Detector, Population } from '../model/claims.js';
 import type { Field } from '../model/fields.js';
 import type { Jurisdiction } from '../model/options.js';
-import type { Population } from '../mpe/limits.js';
 import { scanQuantities, type Token } from '../quantity/scan.js';
 import type { Unit } from '../quantity/units.js';
 import { readPopulation } from './cell.js';

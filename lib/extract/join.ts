@@ -1,6 +1,6 @@
 /** Tables of one file that complete each other. Both compare every pair, which only a report's few rows can afford. */
 
-import { entriesOf, hasAny, type Row } from '../model/claims.js';
+import { countLike, entriesOf, exampleOf, hasAny, isPacked, type ListedRow, type Row, rowOf } from '../model/claims.js';
 import { CONDUCTED, GAINS, LIMITS, POWERS, RESULTS } from '../model/fields.js';
 import { overlaps } from '../quantity/interval.js';
 import { bestOf } from '../support/lists.js';
@@ -33,14 +33,19 @@ function absorb(result: Row, input: Row): void {
 }
 
 /** Where inputs stand in one table and results in another, makes one row of the two. */
-export function joinInputsToResults(rows: Row[]): Row[] {
-  const lacksInputs = ({ values, chainPowers }: Row) =>
-    chainPowers.length === 0 && !(hasAny(values, CONDUCTED) && hasAny(values, GAINS));
-  const results = rows.filter((row) => (hasResult(row) || claimsExemption(row)) && lacksInputs(row));
-  const inputs = results.length > 0 ? rows.filter(isInput) : [];
-  if (results.length * inputs.length > MOST_PAIRS) return rows;
+export function joinInputsToResults(listed: ListedRow[]): ListedRow[] {
+  const lacksInputs = (row: Row) =>
+    row.chainPowers.length === 0 &&
+    !(hasAny(row.values, CONDUCTED) && hasAny(row.values, GAINS)) &&
+    (hasResult(row) || claimsExemption(row));
+  const resultCount = countLike(listed, lacksInputs);
+  const pairs = resultCount && resultCount * countLike(listed, isInput);
+  if (pairs === 0 || pairs > MOST_PAIRS) return listed;
+  const rows = listed.map((each) => (lacksInputs(exampleOf(each)) || isInput(exampleOf(each)) ? rowOf(each) : each));
+  const built = rows.filter((row): row is Row => !isPacked(row));
+  const [results, inputs] = [built.filter(lacksInputs), built.filter(isInput)];
 
-  const joined = new Set<Row>();
+  const joined = new Set<ListedRow>();
   for (const [index, result] of results.entries()) {
     const fitting = bestOf(inputs, (input) =>
       input.table !== result.table && continues(result, input) ? fitness(said(result), input) : -1,

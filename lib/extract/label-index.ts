@@ -63,11 +63,11 @@ export class LabelIndex<T extends Subject> {
   }
 
   private answer(question: string, { traits, frequency: at }: Subject, search: () => readonly T[]): readonly T[] {
-    if (this.answers.size > MOST_KEPT_ANSWERS) this.answers.clear();
     return remember(
       this.answers,
       `${question}|${meaningOf(traits)}|${at && [at.value, at.lo, at.hi, at.upTo]}`,
       search,
+      MOST_KEPT_ANSWERS,
     );
   }
 

@@ -1,10 +1,8 @@
 /** Limit and threshold tables that a filing quotes from a regulation. They are not rows of the device. */
 
-import type { Passage, QuotedLimit } from '../model/claims.js';
-import type { Population } from '../mpe/limits.js';
+import type { Citation, Passage, Population, QuotedLimit } from '../model/claims.js';
 import { scanQuantities } from '../quantity/scan.js';
 import { toStandard } from '../quantity/units.js';
-import type { Citation } from './citation.js';
 import type { GridLine } from './grid-lines.js';
 import type { Column } from './header.js';
 

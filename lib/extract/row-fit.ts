@@ -1,4 +1,4 @@
-import type { Claim, Passage, Row } from '../model/claims.js';
+import type { Claim, Row } from '../model/claims.js';
 import type { Traits } from '../model/labels.js';
 import { likeness, transmittersOf } from './traits.js';
 
@@ -10,11 +10,15 @@ export interface Subject {
   frequency?: Frequency;
 }
 
-/** Equal for the same line or table row, and fit to be a key. */
-export const passageId = (passage: Passage): unknown => passage;
+/** As much of a row as tells it from others. */
+export interface Outline {
+  traits: Traits;
+  values: { frequencyMHz?: Frequency };
+  declaredBand?: Frequency;
+}
 
 /** A claim's numbers, which an index can keep without keeping its row. */
-export const numbersOf = (claim: Claim | undefined): Frequency | undefined =>
+export const numbersOf = (claim: Frequency | undefined): Frequency | undefined =>
   claim && { value: claim.value, lo: claim.lo, hi: claim.hi, upTo: claim.upTo };
 
 export function wifiBandAt(frequencyMHz: number): string | undefined {
@@ -24,7 +28,7 @@ export function wifiBandAt(frequencyMHz: number): string | undefined {
 }
 
 /** A row's traits, with the band that its frequency lies in. */
-export function bandedTraits({ traits, values }: Row): Traits {
+export function bandedTraits({ traits, values }: Outline): Traits {
   const band = traits.band ?? (values.frequencyMHz && wifiBandAt(values.frequencyMHz.value));
   return band === traits.band || !band || transmittersOf(traits).includes('cellular') ? traits : { ...traits, band };
 }

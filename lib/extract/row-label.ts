@@ -1,12 +1,33 @@
+/** A row's labels as one text, for people and for telling what they name. */
 import type { Claim, Row } from '../model/claims.js';
+import type { Labels, Traits } from '../model/labels.js';
 import { clip } from '../support/text.js';
-import { labelText } from './row-reader.js';
+import { mayNameFrequency, traitsOf } from './traits.js';
 
-export function frequencyText({ value, upTo }: Claim): string {
-  return `${value}${upTo === undefined ? '' : `–${upTo}`} MHz`;
+/** Each part once. */
+export function joined(...parts: (string | undefined)[]): string | undefined {
+  let text: string | undefined;
+  for (const [at, part] of parts.entries())
+    if (part && parts.indexOf(part) === at) text = text ? `${text} ${part}` : part;
+  return text;
 }
 
-export function labelOf({ labels, values, traits }: Row): string {
-  const frequency = values.frequencyMHz && traits.frequencyMHz === undefined ? frequencyText(values.frequencyMHz) : '';
-  return [clip(labelText(labels), 120), frequency].filter(Boolean).join(', ');
+const named = (prefix: string, text?: string) =>
+  text && /^(\d+|[a-d])( ?[+&] ?\w)*$/i.test(text) ? `${prefix} ${text}` : text;
+
+export const labelText = ({ radio, mode, antenna, channel }: Labels): string =>
+  joined(radio, mode, named('Ant.', antenna), named('ch', channel)) ?? '';
+
+export const traitsOfLabels = (labels: Labels): Traits => traitsOf(labelText(labels));
+
+export const frequencyText = ({ value, upTo }: Pick<Claim, 'value' | 'upTo'>): string =>
+  `${value}${upTo === undefined ? '' : `–${upTo}`} MHz`;
+
+/** With the frequency, unless the labels give it. */
+export function labelAt(labels: Labels, frequency: Pick<Claim, 'value' | 'upTo'> | undefined): string {
+  const text = labelText(labels);
+  const isGiven = !frequency || (mayNameFrequency(text) && traitsOf(text).frequencyMHz !== undefined);
+  return isGiven ? clip(text, 120) : `${clip(text, 120)}${text && ', '}${frequencyText(frequency)}`;
 }
+
+export const labelOf = ({ labels, values }: Row): string => labelAt(labels, values.frequencyMHz);

@@ -1,4 +1,4 @@
-import { type Claim, newRow, type Passage, type Row, type Table } from '../model/claims.js';
+import type { Citation, Claim, Detector, Passage, Population, Row, Table } from '../model/claims.js';
 import { type Field, RESULTS } from '../model/fields.js';
 import type { Labels } from '../model/labels.js';
 import type { TableReading } from '../model/report.js';
@@ -6,9 +6,10 @@ import { overlaps } from '../quantity/interval.js';
 import type { DecimalMark } from '../quantity/printed.js';
 import { oneLine } from '../support/text.js';
 import { isEmptyCell, isNumericCell, readCell, readPopulation, readVerdict } from './cell.js';
-import type { Citation } from './citation.js';
 import { claimsOf, UnreadableValue } from './claim-value.js';
+import { newRow } from './claimed-row.js';
 import { type Column, columnField } from './header.js';
+import { joined, traitsOfLabels } from './row-label.js';
 import { namesRadio, traitsOf } from './traits.js';
 import { isQuantity, LABEL_ROLES, type Role } from './vocabulary.js';
 
@@ -39,18 +40,55 @@ export function describeColumns(columns: readonly Column[]): TableReading['colum
   });
 }
 
-const join = (...parts: (string | undefined)[]) => [...new Set(parts)].filter(Boolean).join(' ') || undefined;
+const NAMING_ROLES: readonly (Role | undefined)[] = ['radio', 'mode', 'bandwidth', 'antenna', 'channel', 'group'];
 
-function addLabel(labels: Labels, role: Role, text: string): void {
-  if (role === 'radio' || role === 'mode') labels[role] = join(labels[role], text);
-  else if (role === 'bandwidth') labels.mode = join(labels.mode, /^[\d.]+$/.test(text) ? `${text} MHz` : text);
-  else if (role === 'antenna' || role === 'channel' || role === 'group') labels[role] ??= text;
+export const labelCell = (text: string): string => (isEmptyCell(text) ? '' : oneLine(text));
+
+/** `cells` have been through `labelCell`. The row's own cells add to the `headings` above it. */
+export function labelsOf(
+  { labelColumns, subject }: RowLayout,
+  cells: readonly string[],
+  headings: Labels,
+  radio?: string,
+): Labels {
+  const own: Labels = { radio, mode: undefined, antenna: undefined, channel: undefined, group: undefined };
+  for (const { role, index } of labelColumns) {
+    const text = cells[index];
+    if (!text) continue;
+    if (role === 'radio') own.radio = own.radio ? joined(own.radio, text) : text;
+    else if (role === 'mode') own.mode = own.mode ? joined(own.mode, text) : text;
+    else if (role === 'bandwidth') own.mode = joined(own.mode, /^[\d.]+$/.test(text) ? `${text} MHz` : text);
+    else if (role === 'antenna') own.antenna ??= text;
+    else if (role === 'channel') own.channel ??= text;
+    else own.group ??= text;
+  }
+  if (subject) own.mode = joined(own.mode, subject);
+  return (headings.radio ?? headings.mode ?? headings.antenna ?? headings.channel) ? mergeLabels(headings, own) : own;
 }
 
-export function labelText({ radio, mode, antenna, channel }: Labels): string {
-  const named = (prefix: string, text?: string) =>
-    text && /^(\d+|[a-d])( ?[+&] ?\w)*$/i.test(text) ? `${prefix} ${text}` : text;
-  return join(radio, mode, named('Ant.', antenna), named('ch', channel)) ?? '';
+/** The labels of a row's cells. "WLAN 2412-2462" under the frequency names the radio too. */
+export function readLabels(layout: RowLayout, cells: readonly string[], headings: Labels): Labels {
+  const names = layout.columns.flatMap((column) => {
+    const cell = column.role === 'frequency' && isRead(column) ? (cells[column.index] ?? '') : '';
+    return /^\p{L}[^\n:(]*?(?=[\s:(]+\d{3})/u.exec(cell) ?? [];
+  });
+  const texts = cells.map(labelCell);
+  const isNamedBefore = layout.labelColumns.some(({ role, index }) => role === 'radio' && texts[index]);
+  return labelsOf(
+    layout,
+    texts,
+    headings,
+    isNamedBefore ? undefined : names.find((name) => namesRadio(traitsOf(name))),
+  );
+}
+
+export function readExtra({ extraColumns }: RowLayout, cellAt: (index: number) => string): Row['extra'] {
+  let extra: Row['extra'];
+  for (const { index, header } of extraColumns) {
+    const text = cellAt(index);
+    if (!isEmptyCell(text)) extra = { ...extra, [oneLine(header) || `column ${index + 1}`]: text };
+  }
+  return extra;
 }
 
 /** Adds a claim to a row; a quantity that the row already has becomes a repeat of it. */
@@ -75,6 +113,35 @@ export interface RowLayout {
   table: Table;
   citation: Citation;
   mark: DecimalMark;
+  quantityColumns: readonly Column[];
+  labelColumns: readonly Column[];
+  extraColumns: readonly Column[];
+  /** The radio, mode or channel that its headers name. */
+  subject: string | undefined;
+  detector: Detector | undefined;
+  population: Population | undefined;
+  assumptions: readonly string[];
+}
+
+export function rowLayout(columns: readonly Column[], table: Table, citation: Citation, mark: DecimalMark): RowLayout {
+  const outcomes = columns.filter(
+    (each) => each.role === 'limit' || RESULTS.some((field) => field === columnField(each)),
+  );
+  const jurisdiction = outcomes.findLast((column) => column.jurisdiction)?.jurisdiction;
+  const read = columns.filter(isRead);
+  return {
+    columns,
+    table,
+    citation: jurisdiction ? { ...citation, jurisdictions: [jurisdiction] } : citation,
+    mark,
+    quantityColumns: columns.filter((each) => isRead(each) || each.rival),
+    labelColumns: columns.filter(({ role }) => NAMING_ROLES.includes(role)),
+    extraColumns: columns.filter((each) => !isRead(each) && !LABEL_ROLES.some((role) => role === each.role)),
+    subject: columns.find((column) => column.subject)?.subject,
+    detector: read.find(({ role, detector }) => role === 'power' && detector)?.detector,
+    population: outcomes.find((column) => column.population)?.population,
+    assumptions: read.flatMap(({ basis, header, note }) => (basis === 'values' ? `"${oneLine(header)}": ${note}` : [])),
+  };
 }
 
 function readQuantity(row: Row, column: Column, text: string, mark: DecimalMark): void {
@@ -110,20 +177,14 @@ function readHeaderDistance(row: Row, { at, header, index, units, role }: Column
   }
 }
 
-/** `labels` are those of the headings above the row; the row's own cells add to them. */
 export function readRow(layout: RowLayout, passage: Passage, cells: readonly string[], labels: Labels): Row {
   const row = newRow(passage, layout.table, layout.citation);
-  const own: Labels = {};
   for (const column of layout.columns) {
     const { role, index } = column;
     const text = cells[index] ?? '';
     if (isEmptyCell(text)) continue;
-    if (column.rival) readQuantity(row, column, text, layout.mark);
-    if (isRead(column)) {
+    if (layout.quantityColumns.includes(column)) {
       readQuantity(row, column, text, layout.mark);
-      // "WLAN 2412-2462" names the radio too.
-      const name = role === 'frequency' ? /^\p{L}[^\n:(]*?(?=[\s:(]+\d{3})/u.exec(text)?.[0] : undefined;
-      if (name && namesRadio(traitsOf(name))) own.radio ??= name;
     } else if (role === 'verdict') {
       const passes = readVerdict(text);
       if (passes !== undefined) row.verdict ??= { passes, text, column: index };
@@ -132,31 +193,21 @@ export function readRow(layout: RowLayout, passage: Passage, cells: readonly str
       const value = readPopulation(text);
       if (value) row.population = { value, passage };
       else row.problems.push(`Under "${oneLine(column.header)}", "${text}" is neither general nor occupational.`);
-    } else if (role && role !== 'ignored' && !isQuantity(role)) {
-      addLabel(own, role, oneLine(text));
-    } else {
-      row.extra = { ...row.extra, [oneLine(column.header) || `column ${index + 1}`]: text };
     }
   }
-  for (const column of layout.columns) {
-    readHeaderDistance(row, column);
-    if (column.role === 'power' && isRead(column)) row.detector ??= column.detector;
-    if (column.basis === 'values' && isRead(column))
-      row.assumptions.push(`"${oneLine(column.header)}": ${column.note}`);
-    if (column.role !== 'limit' && !RESULTS.some((field) => field === columnField(column))) continue;
-    if (column.population) row.population ??= { value: column.population, passage };
-    if (column.jurisdiction) row.citation = { ...row.citation, jurisdictions: [column.jurisdiction] };
-  }
-  const subject = layout.columns.find((column) => column.subject)?.subject;
-  if (subject) addLabel(own, 'mode', subject);
-  setLabels(row, mergeLabels(labels, own));
+  for (const column of layout.columns) if (column.at) readHeaderDistance(row, column);
+  row.extra = readExtra(layout, (index) => cells[index] ?? '');
+  row.detector = layout.detector;
+  row.assumptions.push(...layout.assumptions);
+  row.population ??= layout.population && { value: layout.population, passage };
+  row.labels = labels;
   frequencyFromLabels(row);
   return row;
 }
 
 /** A heading adds to a row's own labels unless the row contradicts it. */
 export function mergeLabels(heading: Labels, own: Labels): Labels {
-  const ours = traitsOf(labelText(own));
+  const ours = traitsOfLabels(own);
   const fits = (text: string | undefined) => {
     if (text === undefined) return undefined;
     const theirs = traitsOf(text);
@@ -168,16 +219,11 @@ export function mergeLabels(heading: Labels, own: Labels): Labels {
   const ownModeAddsNothing = own.mode !== undefined && heading.radio?.includes(own.mode) && heading.mode !== undefined;
   return {
     radio: own.radio ?? fits(heading.radio),
-    mode: ownModeAddsNothing ? heading.mode : join(fits(heading.mode), own.mode),
+    mode: ownModeAddsNothing ? heading.mode : joined(fits(heading.mode), own.mode),
     antenna: own.antenna ?? heading.antenna,
     channel: own.channel ?? heading.channel,
     group: own.group,
   };
-}
-
-export function setLabels(row: Row, labels: Labels): void {
-  row.labels = labels;
-  row.traits = traitsOf(labelText(labels));
 }
 
 // No channel number of Wi-Fi or Bluetooth is this high.

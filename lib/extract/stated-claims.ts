@@ -1,10 +1,11 @@
 /** Sets the power and gain that a sentence or note states beside those of the rows that it speaks for. */
 
-import { type Claim, firstOf, type Row, type Statement } from '../model/claims.js';
+import { type Claim, exampleOf, firstOf, type ListedRow, type Row, type Statement } from '../model/claims.js';
 import type { Field } from '../model/fields.js';
 import { dbmToMw } from '../mpe/conversions.js';
-import { bestOf } from '../support/lists.js';
+import { addTo, bestOf, maxBy } from '../support/lists.js';
 import { detectorOf } from './header.js';
+import { amend } from './records/record-row.js';
 import { borrowed, isNear, quotesRule, type StatementIndex } from './statement-index.js';
 import { wordingOf } from './vocabulary.js';
 
@@ -49,43 +50,53 @@ const distanceFrom =
   ({ field, claim }: Statement) =>
     Math.abs(Math.log(linear(field, claim) / level));
 
-function compare(index: StatementIndex, rows: Row[], { own, stated, reaches }: Comparison): void {
-  const spokenFor = new Map<Statement, { row: Row; level: number }[]>();
-  for (const row of rows) {
-    const [field, claim] = firstOf(row.values, own) ?? [];
-    if (!field || !claim || claim.borrowed) continue;
-    const level = linear(field, claim);
-    const introduces = (each: Statement) => !each.used && each.position === row.table.position && reaches(each, row);
-    // Where several statements fit equally, one of them agreeing is enough.
-    const found = index
-      .about(
-        row,
-        Object.keys(stated) as Field[],
-        introduces,
-        `${own} ${row.detector} ${!row.values.powerMw} ${row.traits.chains}`,
-      )
-      .sort((a, b) => distanceFrom(level)(a) - distanceFrom(level)(b));
-    const [best] = found;
-    for (const statement of found.filter(
-      (each) => each === best || (each.claim.passage === best?.claim.passage && each.field !== best.field),
-    )) {
-      if (!spokenFor.get(statement)?.push({ row, level })) spokenFor.set(statement, [{ row, level }]);
+type SpokenFor = Map<Statement, { row: ListedRow; level: number; claim: Claim }[]>;
+
+/** Takes the rows of one table, and then gives each the claims that are stated for it. */
+export class StatedClaims {
+  private readonly comparisons: (Comparison & { spokenFor: SpokenFor })[];
+
+  constructor(private readonly index: StatementIndex) {
+    const isStated = ({ stated }: Comparison) => Object.keys(stated).some((field) => index.fields.has(field as Field));
+    this.comparisons = COMPARISONS.filter(isStated).map((comparison) => ({ ...comparison, spokenFor: new Map() }));
+  }
+
+  maySpeakFor({ values }: Row): boolean {
+    return this.comparisons.some(({ own }) => own.some((field) => values[field] && !values[field].borrowed));
+  }
+
+  /** `row` is what `listed` stands for. */
+  add(listed: ListedRow, row: Row): void {
+    for (const [at, { own, stated, reaches, spokenFor }] of this.comparisons.entries()) {
+      const [field, claim] = firstOf(row.values, own) ?? [];
+      if (!field || !claim || claim.borrowed) continue;
+      const level = linear(field, claim);
+      const introduces = (each: Statement) => !each.used && reaches(each, row);
+      const kindOfRow = `${at} ${row.detector} ${!row.values.powerMw} ${row.traits.chains}`;
+      const found = this.index.about(row, Object.keys(stated) as Field[], introduces, kindOfRow);
+      // Where several statements fit equally, one of them agreeing is enough.
+      const best = maxBy(found, (each) => -distanceFrom(level)(each));
+      for (const each of found)
+        if (each === best || (each.claim.passage === best?.claim.passage && each.field !== best.field))
+          addTo(spokenFor, each, { row: listed, level, claim: borrowed(each, row) });
     }
   }
-  for (const [statement, all] of spokenFor) {
-    // A sentence over several rows speaks for each if most agree with it; otherwise it states their maximum.
-    const agreeing = all.filter(({ level }) => distanceFrom(level)(statement) < 1e-3);
-    const forEach = agreeing.length * 2 > all.length && !/max|highest|worst/i.test(statement.label);
-    for (const { row } of forEach ? all : bestOf(all, ({ level }) => level))
-      row.values[stated[statement.field] as Field] ??= borrowed(statement, row);
-  }
-}
 
-/** `rows` are those of one table. */
-export function attachStatedClaims(index: StatementIndex, rows: Row[]): void {
-  for (const comparison of COMPARISONS) compare(index, rows, comparison);
-  for (const row of rows) {
-    const parts = (row.values.statedGainDbi ?? row.values.gainDbi)?.parts;
-    if (parts && row.chainGains.length === 0) row.chainGains = parts;
+  /** If the rows `arePart` of their table, which is the highest cannot be told. */
+  attach(rows: readonly ListedRow[], arePart: boolean): void {
+    for (const { stated, spokenFor } of this.comparisons) {
+      for (const [statement, all] of spokenFor) {
+        // A sentence over several rows speaks for each if most agree with it; otherwise it states their maximum.
+        const agreeing = all.filter(({ level }) => distanceFrom(level)(statement) < 1e-3);
+        const forEach = agreeing.length * 2 > all.length && !/max|highest|worst/i.test(statement.label);
+        for (const { row, claim } of forEach ? all : arePart ? [] : bestOf(all, ({ level }) => level))
+          amend(row, { values: { [stated[statement.field] as Field]: claim } });
+      }
+    }
+    for (const row of rows) {
+      const { values, chainGains } = exampleOf(row);
+      const parts = (values.statedGainDbi ?? values.gainDbi)?.parts;
+      if (parts && chainGains.length === 0) amend(row, { chainGains: parts });
+    }
   }
 }

@@ -1,9 +1,12 @@
 import type { Claim, Row, Statement } from '../model/claims.js';
-import type { Field } from '../model/fields.js';
+import { type Field, GAINS, POWERS } from '../model/fields.js';
 import { groupBy } from '../support/lists.js';
 import { remember } from '../support/memo.js';
 import { LabelIndex } from './label-index.js';
 import { bandedTraits } from './row-fit.js';
+import { namesAnything } from './traits.js';
+
+export const TUNE_UP: readonly Field[] = ['targetDbm', 'tuneUpDb', 'tuneUpDbm', 'tuneUpMw'];
 
 // How many lines above a table a sentence may stand and still be about that table.
 const NEAR_LINES = 4;
@@ -31,9 +34,13 @@ type Choice = 'best' | 'fitting';
 
 type Search = (row: Row, choice: Choice) => readonly Statement[];
 
+const isGeneral = ({ traits, frequency }: Statement) =>
+  !frequency && !namesAnything(traits) && !traits.words.includes('mimo');
+
 function searchOf(statements: readonly Statement[], { fields, where = () => true }: Question): Search {
   const wanted = fields.flatMap((field) => statements.filter((each) => each.field === field && where(each)));
   if (wanted.length === 0) return () => wanted;
+  if (wanted.length === 1 && wanted.every(isGeneral)) return () => wanted;
   const index = new LabelIndex(wanted);
   // Where no statement names a frequency, the rows of all channels share an answer.
   const byChannel = wanted.some(({ frequency }) => frequency);
@@ -44,12 +51,19 @@ function searchOf(statements: readonly Statement[], { fields, where = () => true
 /** Answers are in the order of the question's fields, and then of the file, in which positions only rise. */
 export class StatementIndex {
   private readonly byPosition: Map<number, Statement[]>;
+  readonly fields: ReadonlySet<Field>;
   private readonly inFile = new Map<Question, Search>();
   /** Rows are asked about a table at a time, so only the last table's searches are kept. */
   private local: { position: number; order: number; searches: Map<Question | string, Search> } | undefined;
 
+  /** No statement names anything or has a rival, so neither a row's labels nor its numbers change an answer. */
+  readonly treatsRowsAlike: boolean;
+
   constructor(private readonly statements: readonly Statement[]) {
     this.byPosition = groupBy(statements, ({ position }) => position);
+    this.fields = new Set(statements.map(({ field }) => field));
+    const hasRivals = [POWERS, GAINS, TUNE_UP].some((kin) => kin.filter((field) => this.fields.has(field)).length > 1);
+    this.treatsRowsAlike = statements.every(isGeneral) && this.fields.size === statements.length && !hasRivals;
   }
 
   anywhere(row: Row, question: Question, choice: Choice = 'best'): readonly Statement[] {

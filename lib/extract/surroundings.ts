@@ -1,6 +1,5 @@
-import type { Passage } from '../model/claims.js';
+import type { Passage, Population } from '../model/claims.js';
 import type { Labels, Traits } from '../model/labels.js';
-import type { Population } from '../mpe/limits.js';
 import { readPopulation } from './cell.js';
 import { CitationTracker } from './citation.js';
 import { namesAnything, namesRadio, traitsOf } from './traits.js';

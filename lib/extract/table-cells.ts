@@ -1,12 +1,15 @@
 /** A row's cells as they are to be read: blanks under a merged cell filled, and a miscount noticed. */
 import { isEmptyCell } from './cell.js';
 import type { GridLine } from './grid-lines.js';
-import { columnField } from './header.js';
+import { type Column, columnField } from './header.js';
 import type { Plan } from './table-plan.js';
 
 const LABELS = ['radio', 'mode', 'antenna', 'bandwidth'];
 const SHARED_INPUTS = ['frequency', 'gain', 'distance', 'limit', 'duty', 'loss', 'tolerance'];
 const POWERS = ['power', 'target', 'tuneUp'];
+
+/** Whether an empty label repeats the one above it. */
+export const repeatsAbove = ({ role = 'ignored', fixed }: Column): boolean => !fixed && LABELS.includes(role);
 
 /** Opens with words under a quantity, as "Sum of ratios" does: its blanks are not merged cells. */
 function isFooter({ cells }: GridLine, { columns }: Plan): boolean {

@@ -1,7 +1,7 @@
 /** Table rows that state something instead of calculating it. */
 import { entriesOf, hasAny, type Row, type Statement } from '../model/claims.js';
 import { GAINS, POWERS, RESULTS } from '../model/fields.js';
-import { labelText } from './row-reader.js';
+import { labelText } from './row-label.js';
 import { traitsOf } from './traits.js';
 
 /** A closing row that repeats the table's highest result. */

@@ -1,13 +1,13 @@
 /** Simultaneous sums laid out in tables: across one row, in a column beside the rows, or in a last row. */
 
-import { type Claim, hasAny, type Row, type Sum } from '../model/claims.js';
+import { type Claim, hasAny, isPacked, type ListedRow, type Row, rowOf, type Sum } from '../model/claims.js';
 import { POWERS } from '../model/fields.js';
 import { parsePrinted } from '../quantity/printed.js';
 import { markOf } from '../quantity/scan.js';
 import { oneLine } from '../support/text.js';
 import { claimOf } from './claim-value.js';
 import type { Column } from './header.js';
-import { labelText } from './row-reader.js';
+import { labelText } from './row-label.js';
 
 function numberAt({ passage }: Row, column: Column | undefined): Claim | undefined {
   const text = column && passage.cells?.[column.index]?.replace(/^[<≤] ?/, '');
@@ -43,27 +43,32 @@ const isTotalRow = (row: Row) =>
   !hasAny(row.values, POWERS) && /\b(total|sum|simultaneous|combined)\b|[Σ∑]/i.test(row.passage.text);
 
 /** Splits a table's rows into sums and the rows that remain. */
-export function readTableSums(rows: Row[], columns: readonly Column[]): { sums: Sum[]; rows: Row[] } {
+export function readTableSums(rows: ListedRow[], columns: readonly Column[]): { sums: Sum[]; rows: ListedRow[] } {
   const sums: Sum[] = [];
-  const absorbed = new Set<Row>();
-  const add = (terms: Sum['terms'], total: Claim, of: Row, members: Row[]) => {
+  if (rows.every(isPacked)) return { sums, rows };
+  const absorbed = new Set<ListedRow>();
+  const add = (terms: Sum['terms'], total: Claim, of: Row, members: ListedRow[]) => {
     const limit = columns.find(
       ({ index, wording }) => index === (total.column ?? 0) + 1 && /limit/.test(wording.joined),
     );
     sums.push({ passage: of.passage, terms, total, comparedWith: numberAt(of, limit) });
-    for (const member of members) if (!hasAny(member.values, POWERS)) absorbed.add(member);
+    for (const member of members) if (!isPacked(member) && !hasAny(member.values, POWERS)) absorbed.add(member);
   };
 
-  let group: Row[] = [];
+  let group: ListedRow[] = [];
   let groupTotal: Claim | undefined;
   const closeGroup = () => {
-    const holder = group.find((row) => row.values.sum);
-    const terms = group.flatMap(termOf);
+    const holder = group.find((row): row is Row => !isPacked(row) && row.values.sum !== undefined);
+    const terms = holder ? group.map(rowOf).flatMap(termOf) : [];
     if (holder?.values.sum && terms.length >= 2) add(terms, holder.values.sum, holder, group);
     else if (holder) holder.problems.push('The terms of the sum printed in this row were not found.');
     [group, groupTotal] = [[], undefined];
   };
   for (const row of rows) {
+    if (isPacked(row)) {
+      group.push(row);
+      continue;
+    }
     const total = row.values.sum;
     const last = sums.at(-1);
     const across = total && !hasAny(row.values, POWERS) ? termsAcross(row, columns, total) : [];
@@ -82,11 +87,9 @@ export function readTableSums(rows: Row[], columns: readonly Column[]): { sums: 
       absorbed.add(row);
     } else if (footer) {
       const plain = footer === row.values.powerDensityMwCm2;
-      const terms = group.flatMap((each) =>
-        plain && each.values.powerDensityMwCm2 && !each.values.ratio
-          ? termOf(each).map((term) => ({ ...term, limit: undefined }))
-          : termOf(each),
-      );
+      const terms = group
+        .flatMap((each) => termOf(rowOf(each)))
+        .map((term) => (plain ? { ...term, limit: undefined } : term));
       add(terms, footer, row, [...group, row]);
       [group, groupTotal] = [[], undefined];
     } else {

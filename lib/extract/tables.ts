@@ -1,37 +1,36 @@
 /** Turns the pieces of a grid into rows, sums, quoted limits and declarations, and accounts for the rest. */
 
-import { type Claims, entriesOf, hasAny, type Passage, type Row } from '../model/claims.js';
+import type { Population } from '../model/claims.js';
+import { type Claims, exampleOf, hasAny, isPacked, rowOf } from '../model/claims.js';
 import { POWERS } from '../model/fields.js';
-import type { Labels } from '../model/labels.js';
-import type { Population } from '../mpe/limits.js';
+import type { Unchecked } from '../model/report.js';
 import { oneLine } from '../support/text.js';
 import type { Heading, Piece } from './grid-layout.js';
 import { asText, type GridLine } from './grid-lines.js';
 import type { ProseReader } from './prose/prose-reader.js';
 import { readQuotedLimit } from './quoted-limits.js';
-import { type RowLayout, readRow } from './row-reader.js';
-import { filledCells, miscount } from './table-cells.js';
+import type { RecordBlock } from './records/record-row.js';
 import { hasDecimals, isTemplate, mayBeExposure, type Plan, planTable, type TableSetting } from './table-plan.js';
+import { hasContent, passageOf, TableRun } from './table-run.js';
 import { declaredGains, isSummary, summarised } from './table-statements.js';
 import { readTableSums } from './table-sums.js';
 
-/** The rows being read now: all that is needed to read one more. */
-export interface Run {
-  layouts: RowLayout[];
-  headers: string[];
-  labels: Labels;
-  population: Row['population'];
-}
+export const SAMPLE_ROWS = 500;
 
-const SAMPLE_ROWS = 500;
+/** `Gain: | 2 | 3` may state a quantity. Only a line's reading tells. */
+const mayBeLabelled = (record: readonly string[]) => /[:=：＝]\s*$/.test(record[0] || (record.find(Boolean) ?? ''));
 
 const headingOf = (piece: Piece | undefined) => (piece?.kind === 'row' ? piece.heading : undefined);
 
 export class TableReader {
-  run: Run | undefined;
+  /** The lines that were not packed, and those since the last row. */
+  unpackedLines = 0;
+  linesWithoutRow = 0;
+  private run: TableRun | undefined;
   private readonly plans = new WeakMap<Heading, Plan>();
   private heading: Heading | undefined;
-  private above: readonly string[] = [];
+  /** The table that was last not understood, which may go on. */
+  private unread: { item: Unchecked; rows: number; headers: string[]; heading: Heading | undefined } | undefined;
   private quoted: { plan: Plan; population: Population | undefined } | undefined;
 
   constructor(
@@ -47,15 +46,29 @@ export class TableReader {
       while (piece.kind !== 'text' && pieces[end]?.kind === piece.kind && headingOf(pieces[end]) === headingOf(piece))
         end++;
       const lines = pieces.slice(index, end).map(({ line }) => line);
+      this.linesWithoutRow += lines.length;
+      if (piece.kind === 'text') this.unpackedLines++;
       if (piece.kind === 'row') this.readRows(piece.heading, lines, this.planOf(piece.heading, pieces, index));
       else if (piece.kind === 'stray') this.readStray(lines, piece.above);
       else this.readText(piece.line, piece.line.filled.length === 1 && pieces[end]?.kind === 'row');
+      if (!this.setting.delimited) this.endRows();
       index = end;
     }
   }
 
+  get numbersPerRecord(): number {
+    return this.run?.numbersPerRecord ?? 0;
+  }
+
+  /** Takes a record that is plainly one more row under the heading. */
+  continueWith(heading: Heading | undefined, record: readonly string[], block: RecordBlock, index: number): boolean {
+    return heading === this.heading && !mayBeLabelled(record) && this.run?.pack(record, block, index) === true;
+  }
+
   /** Text has come between: the next rows are introduced anew. */
   interrupt(): void {
+    this.endRows();
+    this.unread = undefined;
     this.run = undefined;
     this.heading = undefined;
   }
@@ -80,16 +93,6 @@ export class TableReader {
     this.prose.read([{ text: asText(line), place: line.place }], caption && !this.setting.delimited);
   }
 
-  private passage({ cells, place, places }: GridLine, headers?: string[]): Passage {
-    return {
-      source: { file: this.claims.file, ...place },
-      text: cells.map(oneLine).join(' | '),
-      headers,
-      cells,
-      places,
-    };
-  }
-
   private readStray(lines: GridLine[], above: GridLine[]): void {
     const calculated = lines.filter((line) => line.cells.filter(hasDecimals).length >= 2 && line.numbers >= 3);
     const words = above.flatMap((line) => line.filled).join(' ');
@@ -99,29 +102,32 @@ export class TableReader {
     else for (const line of lines) this.readText(line);
   }
 
-  private notUnderstood(lines: GridLine[], headers: string[]): void {
-    const { source, text } = this.passage(lines[0] as GridLine);
-    const quoted = headers.map((header) => `"${oneLine(header).slice(0, 60)}"`).slice(0, 20);
+  private notUnderstood(lines: GridLine[], headers: string[], heading?: Heading): void {
+    const goesOn = this.setting.delimited && this.unread?.heading === heading && (heading || headers.length === 0);
+    if (!this.unread || !goesOn) {
+      const { source, text } = passageOf(this.claims.file, lines[0] as GridLine);
+      this.unread = { item: { source: { ...source, text }, reason: '' }, rows: 0, headers, heading };
+      this.claims.unchecked.push(this.unread.item);
+    }
+    this.unread.rows += lines.length;
+    const { item, rows } = this.unread;
+    const quoted = this.unread.headers.map((header) => `"${oneLine(header).slice(0, 60)}"`).slice(0, 20);
     const cause = quoted.length > 0 ? `its headers (${quoted.join(', ')}) were not understood` : 'it has no header';
-    const table = `A table of ${lines.length} row${lines.length === 1 ? '' : 's'} of numbers`;
-    this.claims.unchecked.push({
-      source: { ...source, text },
-      reason: `${table} was not checked: ${cause}. A settings file can map headers to columns.`,
-    });
+    item.reason = `A table of ${rows} row${rows === 1 ? '' : 's'} of numbers was not checked: ${cause}. A settings file can map headers to columns.`;
   }
 
   private readRows(heading: Heading, lines: GridLine[], plan: Plan): void {
+    if (heading !== this.heading) this.endRows();
     if (plan.use === 'other') return;
     if (plan.use === 'not-understood') {
-      this.notUnderstood(lines, plan.headers);
+      this.notUnderstood(lines, plan.headers, heading);
     } else if (plan.use === 'quoted') {
       this.readQuoted(lines, plan);
     } else {
       const run = (heading === this.heading && this.run) || this.beginRun(heading, plan);
-      const rows = lines.flatMap((line) => this.readLine(line, run, plan));
-      if (plan.use === 'rows') this.keep(rows, plan);
-      else for (const row of rows) this.claims.statements.push(...declaredGains(row));
-      if (plan.use !== 'rows') this.interrupt();
+      for (const line of lines) if (!run.read(line)) this.unpackedLines++;
+      if (plan.use === 'rows') this.linesWithoutRow = 0;
+      else this.interrupt();
     }
   }
 
@@ -132,12 +138,17 @@ export class TableReader {
     this.quoted = { plan, population };
     for (const line of lines) {
       this.claims.quotedLimits.push(
-        ...readQuotedLimit(plan.columns, this.passage(line, plan.headers), around.citations.current, population),
+        ...readQuotedLimit(
+          plan.columns,
+          passageOf(this.claims.file, line, plan.headers),
+          around.citations.current,
+          population,
+        ),
       );
     }
   }
 
-  private beginRun(heading: Heading, plan: Plan): Run {
+  private beginRun(heading: Heading, plan: Plan): TableRun {
     const { around, delimited } = this.setting;
     const position = plan.use === 'rows' ? this.prose.tableBegins() : this.prose.position;
     // Every title row of a CSV is about its table, however far above it stands.
@@ -147,48 +158,30 @@ export class TableReader {
       order: delimited ? 0 : around.order,
       template: isTemplate(plan.columns),
     };
-    const layouts = plan.variants.map((columns) => ({
-      columns,
-      table,
-      citation: around.citations.current,
-      mark: plan.mark,
-    }));
+    const citation = around.citations.current;
     const introduction = plan.use === 'rows' ? around.introduceRows() : { labels: {} };
     this.heading = heading;
-    this.above = [];
-    this.run = { layouts, headers: plan.headers, population: undefined, ...introduction };
+    this.run = new TableRun(plan, table, citation, introduction, this.setting);
     return this.run;
   }
 
-  private readLine(line: GridLine, run: Run, plan: Plan): Row[] {
-    const { cells, assumptions } = filledCells(line, this.above, plan, this.setting.delimited);
-    const fault = miscount(line, plan, this.setting.delimited);
-    const passage = this.passage(line, plan.headers);
-    this.above = cells;
-    return run.layouts.map((layout) => {
-      const row = readRow(layout, passage, cells, run.labels);
-      row.population ??= run.population;
-      row.assumptions.push(...assumptions);
-      if (fault?.surplus) row.values = {};
-      if (fault) row.problems = [fault.reason];
-      return row;
-    });
-  }
-
-  private keep(all: Row[], { columns, doubtful }: Plan): void {
-    const { sums, rows } = readTableSums(all, columns);
-    for (const sum of sums) this.claims.sums.push(sum);
-    const calculated = rows.some((row) => hasAny(row.values, POWERS));
+  /** Hands on the rows that have been read, but for those that are sums, summaries or declarations. */
+  endRows(): void {
+    const { run, claims } = this;
+    if (!run) return;
+    const all = run.rows;
+    run.rows = [];
+    if (run.plan.use !== 'rows') {
+      for (const row of all) claims.statements.push(...declaredGains(rowOf(row)));
+      return;
+    }
+    const { sums, rows } = readTableSums(all, run.plan.columns);
+    for (const sum of sums) claims.sums.push(sum);
+    const calculated = rows.some((row) => hasAny(exampleOf(row).values, POWERS));
     for (const row of rows) {
-      if (calculated && isSummary(row)) {
-        this.claims.conclusions.push(...summarised(row));
-      } else if (entriesOf(row.values).length + row.problems.length + row.chainPowers.length > 0 || row.verdict) {
-        if (doubtful)
-          row.problems.push(
-            `The column "${oneLine(doubtful.header)}" may hold a result but was not understood. A settings file can map it, or mark it "ignore".`,
-          );
-        this.claims.rows.push(row);
-      }
+      if (isPacked(row)) claims.rows.push(row);
+      else if (calculated && isSummary(row)) claims.conclusions.push(...summarised(row));
+      else if (hasContent(row)) claims.rows.push(row);
     }
   }
 }

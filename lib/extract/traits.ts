@@ -1,4 +1,5 @@
 import type { Traits } from '../model/labels.js';
+import { remember } from '../support/memo.js';
 
 export const TRAITS = [
   'technology',
@@ -43,21 +44,31 @@ const FILLER = new Set(
 
 const isCellular = (technology = '') => CELLULAR.has(technology);
 
+const NO_TRAITS = { ...Object.fromEntries(TRAITS.map((trait) => [trait, undefined])) } as Record<Trait, undefined>;
+
 function parse(label: string): Traits {
-  const found: Partial<Record<Trait, Set<string>>> = {};
+  const found: Record<Trait, string[] | undefined> = { ...NO_TRAITS };
   let rest = ` ${label
+    .slice(0, 400)
     .replace(/\b\d+ ?m\b/g, ' ')
     .toLowerCase()
     .replace(/[_\n]/g, ' ')} `;
   let frequencyMHz: number | undefined;
   const add = (trait: Trait, value: string | undefined) => {
-    if (value) found[trait] = (found[trait] ?? new Set()).add(value);
+    const values = found[trait];
+    if (value && !values?.includes(value)) found[trait] = values ? [...values, value] : [value];
   };
-  const take = (pattern: RegExp, use: (...groups: string[]) => void) => {
-    rest = rest.replace(pattern, (_match, ...groups: string[]) => {
-      use(...groups);
-      return ' ';
-    });
+  const take = (pattern: RegExp, use: (first?: string, second?: string) => void) => {
+    let kept = '';
+    let from = 0;
+    // Several times as quick as `replace` with a function, which counts where every row has a label of its own.
+    for (let match = pattern.exec(rest); match; match = pattern.exec(rest)) {
+      use(match[1], match[2]);
+      kept += `${rest.slice(from, match.index)} `;
+      from = pattern.lastIndex;
+      if (match[0] === '') pattern.lastIndex++;
+    }
+    if (kept) rest = kept + rest.slice(from);
   };
 
   take(/(?:802\.|\b)11 ?((?:ac|ax|be|[abgn])(?:\/(?:ac|ax|be|[abgn]))*)(?![a-z]{2}\b|ps)/g, (letters = '') => {
@@ -70,7 +81,7 @@ function parse(label: string): Traits {
   });
   for (const [name, pattern] of TECHNOLOGIES) take(pattern, () => add('technology', name));
   if (found.standard) add('technology', 'wifi');
-  const cellular = [...(found.technology ?? [])].some(isCellular);
+  const cellular = found.technology?.some(isCellular);
   if (cellular) {
     take(/(?:\bband ?|\b[bn])(\d{1,3}|viii|iv|v|i{1,3})\b/g, (band = '') => add('band', `B${ROMAN[band] ?? band}`));
     take(/\b(800|850|900|1800|1900)(?![\d.]| ?mhz ?-)(?: ?mhz)?/g, (band) => add('band', band));
@@ -113,33 +124,55 @@ function parse(label: string): Traits {
     (word, letter = '') => add('channel', word ?? { l: 'low', m: 'mid', h: 'high' }[letter]),
   );
 
-  if (!found.technology && (found.modulation?.has('8dpsk') || /(π|pi) ?\/ ?4/.test(rest)))
+  if (!found.technology && (found.modulation?.includes('8dpsk') || /(π|pi) ?\/ ?4/.test(rest)))
     add('technology', 'bluetooth');
   rest = rest.replace(/(π|\bpi) ?\/ ?4/, ' ');
 
   const words = (rest.match(/[\p{L}\d]+/gu) ?? []).filter((word) => !FILLER.has(word));
-  const traits: Traits = { words: [...new Set(words)].sort(), key: '', frequencyMHz };
-  for (const trait of TRAITS) {
-    const values = found[trait];
-    if (values) traits[trait] = [...values].sort().join(trait === 'antennas' ? '+' : '/');
-  }
-  if (traits.antennas)
-    traits.chains ??= traits.antennas.includes('+') ? String(traits.antennas.split('+').length) : undefined;
+  const listed = (values: string[] | undefined, by = '/') =>
+    values && values.length > 1 ? values.sort().join(by) : values?.[0];
+  const count = found.antennas?.length ?? 0;
+  const traits: Traits = {
+    technology: listed(found.technology),
+    band: listed(found.band),
+    standard: listed(found.standard),
+    bandwidth: listed(found.bandwidth),
+    rate: listed(found.rate),
+    streams: listed(found.streams),
+    modulation: listed(found.modulation),
+    scheme: listed(found.scheme),
+    antennas: listed(found.antennas, '+'),
+    chains: listed(found.chains) ?? (count > 1 ? String(count) : undefined),
+    channel: listed(found.channel),
+    frequencyMHz,
+    words: words.filter((word, at) => words.indexOf(word) === at).sort(),
+    key: '',
+  };
   traits.key = [...TRAITS.map((trait) => traits[trait] ?? ''), traits.words.join(' ')].join('|');
   return traits;
 }
 
-const CACHE_SIZE = 20_000;
-const cache = new Map<string, Traits>();
+/** Quick tests that spare most labels from being understood. */
+export const mayNameFrequency = (label: string): boolean => /\d{3}(\.\d+)?[ _\n]?(m(hz|(?![a-z]))|ghz)/i.test(label);
 
-export function traitsOf(label: string): Traits {
-  let traits = cache.get(label);
-  if (!traits) {
-    if (cache.size >= CACHE_SIZE) cache.clear();
-    traits = parse(label.slice(0, 400));
-    cache.set(label, traits);
+export const mayCombineAntennas = (label: string): boolean => /tx|t\dr|s\dt|mimo|cdd|stbc|beam|bf/i.test(label);
+
+export const mayNameAntenna = (label: string): boolean => /ant|chain|port/i.test(label);
+
+const MOST_KEPT_LABELS = 20_000;
+const understood = new Map<string, Traits>();
+let mostKept = MOST_KEPT_LABELS;
+
+export const traitsOf = (label: string): Traits => remember(understood, label, parse, mostKept);
+
+/** For work that goes over the same labels several times, however many they are. */
+export function keepingLabels<T>(work: () => T): T {
+  mostKept = Infinity;
+  try {
+    return work();
+  } finally {
+    mostKept = MOST_KEPT_LABELS;
   }
-  return traits;
 }
 
 /** Labs call Bluetooth Low Energy "Bluetooth" or "BT" too. */

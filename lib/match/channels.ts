@@ -1,7 +1,5 @@
 /** Channel numbers and positions, as frequencies. */
-import type { Assessment } from '../assess/assess.js';
-import { bandedTraits } from '../extract/row-fit.js';
-import type { Claim, Row } from '../model/claims.js';
+import { bandedTraits, type Frequency, type Outline } from '../extract/row-fit.js';
 import type { Traits } from '../model/labels.js';
 
 const POSITIONS = ['low', 'mid', 'high'];
@@ -20,21 +18,21 @@ const CHANNEL_PLANS: Record<string, (channel: number, band: string | undefined) 
 };
 
 /** A row's frequency, or the one that its channel number stands for; `hint` names the radio if the row does not. */
-export function frequencyOf({ values, traits, passage }: Row, hint?: Traits): Claim | undefined {
+export function frequencyOf({ values, traits }: Outline, hint?: Traits): Frequency | undefined {
   const channel = Number(traits.channel);
   if (values.frequencyMHz || Number.isNaN(channel)) return values.frequencyMHz;
   const value = CHANNEL_PLANS[traits.technology ?? hint?.technology ?? '']?.(channel, traits.band ?? hint?.band);
-  return value === undefined ? undefined : { text: String(value), value, lo: value, hi: value, whole: true, passage };
+  return value === undefined ? undefined : { value, lo: value, hi: value };
 }
 
-export const givesOnlyPosition = ({ values, traits }: Row): boolean =>
+export const givesOnlyPosition = ({ values, traits }: Outline): boolean =>
   !values.frequencyMHz && POSITIONS.includes(traits.channel ?? '');
 
 /** Of three frequencies under one label, the first is the low channel. Test reports often give no more than that. */
-export function withPositions(rows: readonly Assessment[]): (row: Row) => Traits {
-  const labelKey = (row: Row) => `${row.traits.key} ${bandedTraits(row).band}`;
+export function withPositions(rows: readonly Outline[]): (row: Outline) => Traits {
+  const labelKey = (row: Outline) => `${row.traits.key} ${bandedTraits(row).band}`;
   const frequencies = new Map<string, Set<number>>();
-  for (const { row } of rows) {
+  for (const row of rows) {
     const frequency = row.values.frequencyMHz?.value;
     if (frequency) frequencies.set(labelKey(row), (frequencies.get(labelKey(row)) ?? new Set<number>()).add(frequency));
   }

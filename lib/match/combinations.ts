@@ -1,49 +1,41 @@
 /** Radios that transmit together, and our own sum of their worst cases. */
-import { type Assessment, isConfirmed, isExemption } from '../assess/assess.js';
+
+import type { Assessment } from '../assess/assessment.js';
 import { claimEvidence, passageEvidence, rowEvidence } from '../assess/evidence.js';
-import { wifiBandAt } from '../extract/row-fit.js';
+import { decidingExemption, isConfirmed } from '../assess/plan/criteria.js';
 import { labelOf } from '../extract/row-label.js';
-import { transmittersOf } from '../extract/traits.js';
 import { RESULTS } from '../model/fields.js';
-import type { Labels, Traits } from '../model/labels.js';
 import type { Evidence, ReportSum } from '../model/report.js';
 import { type Interval, point } from '../quantity/interval.js';
+import type { SumBasis } from '../regulations/pack.js';
 import { sumBy } from '../support/lists.js';
-import { clip } from '../support/text.js';
 import type { FileRows } from './filing.js';
-import { radioName, ratioOf, regimeOf, scopeOf, undisputed, worstSources } from './radios.js';
+import { ratioOf, regimeOf, scopeOf, undisputed, worstSources } from './radios.js';
 import type { PrintedSum, Term } from './sums.js';
-
-/** What a ratio is a share of. It decides what a sum above 1 means. */
-export type Basis = 'limit' | 'unconfirmed' | 'threshold' | 'one-milliwatt' | 'exclusion';
 
 export interface Combination extends ReportSum {
   readings: Interval;
   evidence: Evidence[];
-  bases: Basis[];
+  bases: SumBasis[];
 }
 
-interface Member {
+export interface Member {
   label: string;
   rowId?: string;
   ratio: number;
   readings: Interval;
-  basis: Basis;
+  basis: SumBasis;
   evidence: Evidence;
 }
 
 const MOST_CITED_MEMBERS = 6;
 
-function basisOf({ judged }: Assessment): Basis {
-  if (judged.kind === 'sar-exclusion' || judged.route?.procedure === 'kdb447498') return 'exclusion';
-  if (!isConfirmed(judged)) return 'unconfirmed';
-  if (!isExemption(judged)) return 'limit';
-  // Only the FCC's exemptions are known to be summed this way.
-  if (judged.criteria.jurisdiction !== 'fcc') return 'unconfirmed';
-  return judged.route?.id === 'fcc-1-mw-exemption' ? 'one-milliwatt' : 'threshold';
+function basisOf({ judged: { criteria } }: Assessment): SumBasis {
+  const basis = decidingExemption(criteria)?.inSum ?? 'limit';
+  return basis === 'exclusion' || isConfirmed(criteria) ? basis : 'unconfirmed';
 }
 
-function memberOf(assessment: Assessment): Member {
+export function memberOf(assessment: Assessment): Member {
   const ratio = ratioOf(assessment);
   return {
     label: labelOf(assessment.row) || `row ${assessment.id}`,
@@ -55,7 +47,7 @@ function memberOf(assessment: Assessment): Member {
   };
 }
 
-function combine(label: string, members: Member[], origin?: Evidence, printed?: string): Combination {
+export function combine(label: string, members: Member[], origin?: Evidence, printed?: string): Combination {
   const cited = members.slice(0, MOST_CITED_MEMBERS).map((member) => member.evidence);
   const evidence = origin ? [origin, ...cited] : cited;
   const { role, value, headers, cells, column, ...source } = evidence[0] ?? { file: '' };
@@ -94,82 +86,4 @@ export function declaredCombinations({ simultaneity, reported }: FileRows, sums:
     byMembers.set(key, combine('Simultaneous transmission', members, passageEvidence(statement.passage, 'Statement')));
   }
   return [...byMembers.values()];
-}
-
-export const MOST_GROUP_MEMBERS = 20_000;
-
-const GROUP_SEPARATOR = /[;|,]/;
-const NO_GROUP = /^(|no|none|false|standalone)$/;
-
-export const groupNames = (cell: string): string[] =>
-  cell
-    .split(GROUP_SEPARATOR)
-    .map((name) => name.trim().toLowerCase())
-    .filter((name) => !NO_GROUP.test(name));
-
-/** A row that names no radio is a transmitter of its own: two radios can share a band. */
-export const groupMember = ({ radio }: Labels, traits: Traits, frequencyMHz: number | undefined): string | undefined =>
-  radio?.toLowerCase() ?? (transmittersOf(traits).length > 0 ? radioName(radio, traits, frequencyMHz) : undefined);
-
-interface Group {
-  label: string;
-  byRadio: Map<string, Member>;
-  /** Used where the group names one radio only, as "WLAN" for both of its bands. */
-  byWifiBand: Map<string, Member>;
-}
-
-const isWorse = (ratio: number, than: Member | undefined) => than === undefined || ratio > than.ratio;
-
-/** The worst row of each radio in each `simultaneous_group`, gathered a row at a time. */
-export class SimultaneousGroups {
-  /** The first row that the cap kept out. */
-  overflow: Assessment | undefined;
-  private readonly groups = new Map<string, Group>();
-  private size = 0;
-
-  /** Whether a row with this ratio would change nothing, so that it need not be added. */
-  covers(name: string, radio: string, ratio: number, frequencyMHz?: number): boolean {
-    const group = this.groups.get(name);
-    const member = group?.byRadio.get(radio);
-    if (!group || !member) return this.overflow !== undefined;
-    if (ratio > member.ratio) return false;
-    if (group.byRadio.size > 1) return true;
-    const band = frequencyMHz && wifiBandAt(frequencyMHz);
-    return frequencyMHz !== undefined && !(band && isWorse(ratio, group.byWifiBand.get(band)));
-  }
-
-  /** `labels` are the row's own, or those of the measurement behind it. */
-  add(assessment: Assessment, labels: Labels = assessment.row.labels): void {
-    const { row, judged, id } = assessment;
-    const { ratio } = judged.numbers;
-    if (!labels.group || ratio === undefined) return;
-    const radio = groupMember(labels, row.traits, row.values.frequencyMHz?.value) ?? id;
-    const frequencyMHz = row.values.frequencyMHz?.value ?? 0;
-    const band = wifiBandAt(frequencyMHz);
-    for (const name of groupNames(labels.group)) {
-      if (this.covers(name, radio, ratio, frequencyMHz)) continue;
-      const group = this.groups.get(name) ?? newGroup(name, labels.group);
-      if (!group.byRadio.has(radio) && ++this.size > MOST_GROUP_MEMBERS) {
-        this.overflow = assessment;
-        return;
-      }
-      this.groups.set(name, group);
-      // The copy lets go of the batch of text that the row's cells were cut from.
-      const member = structuredClone(memberOf(assessment));
-      if (isWorse(ratio, group.byRadio.get(radio))) group.byRadio.set(radio, member);
-      if (band && isWorse(ratio, group.byWifiBand.get(band))) group.byWifiBand.set(band, member);
-    }
-  }
-
-  combinations(): Combination[] {
-    return [...this.groups.values()].flatMap(({ label, byRadio, byWifiBand }) => {
-      const members = [...(byRadio.size > 1 ? byRadio : byWifiBand).values()];
-      return members.length > 1 ? [combine(`Group ${label}`, members)] : [];
-    });
-  }
-}
-
-function newGroup(name: string, cell: string): Group {
-  const asWritten = cell.split(GROUP_SEPARATOR).find((each) => each.trim().toLowerCase() === name) ?? name;
-  return { label: clip(asWritten.trim(), 80), byRadio: new Map(), byWifiBand: new Map() };
 }

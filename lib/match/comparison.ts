@@ -1,7 +1,7 @@
 /** Compares a reported row with the measurements behind it, like with like. */
-import type { Assessment } from '../assess/assess.js';
+import type { Assessment } from '../assess/assessment.js';
+import { typingSlip } from '../assess/diagnose/slips.js';
 import { fromLinear } from '../assess/scale.js';
-import { typingSlip } from '../assess/slips.js';
 import { type Claim, firstOf, hasAny, headerOf } from '../model/claims.js';
 import type { Field } from '../model/fields.js';
 import { contains, overlaps, scaled, through } from '../quantity/interval.js';

@@ -1,7 +1,7 @@
 /** Whether a measurement that the report leaves out is covered by a worse case that it evaluates. */
-import type { Assessment } from '../assess/assess.js';
-import type { Band } from '../assess/bands.js';
+import type { Assessment } from '../assess/assessment.js';
 import { wifiBandAt } from '../extract/row-fit.js';
+import type { Band } from '../model/claims.js';
 import { hasAny } from '../model/claims.js';
 import { contains, scaled } from '../quantity/interval.js';
 import { frequencyOf } from './channels.js';

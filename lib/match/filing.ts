@@ -1,18 +1,19 @@
-import type { Assessment } from '../assess/assess.js';
+import type { Assessment } from '../assess/assessment.js';
 import type { Claims } from '../model/claims.js';
-import type { Combination } from './combinations.js';
-import type { Match } from './comparison.js';
-import type { Uncovered } from './coverage.js';
-import type { PrintedSum } from './sums.js';
+import type { AntennaGains } from './antenna-gains.js';
+import { type Combination, declaredCombinations, printedCombination } from './combinations.js';
+import type { Matching } from './matching.js';
+import { type PrintedSum, traceSums } from './sums.js';
 
 /** One file's claims, with its rows assessed. */
 export interface FileRows extends Omit<Claims, 'rows'> {
   /** A CSV or workbook: data rather than a narrative. */
   tabular: boolean;
   /** Its results are the ones under review. Those of a CSV beside a narrative count as measurements instead. */
-  isReport?: boolean;
+  isReport: boolean;
   /** The rows that evaluate exposure; measurements are not among them. */
   reported: Assessment[];
+  gains: AntennaGains;
 }
 
 /** What the rules that look across rows and files see. */
@@ -20,7 +21,16 @@ export interface Filing {
   files: FileRows[];
   printedSums: PrintedSum[];
   combinations: Combination[];
-  /** Each reported row that has a measurement behind it. */
-  matches: ReadonlyMap<Assessment, Match>;
-  uncovered: Uncovered[];
+  matches: Matching;
+}
+
+export function filingOf(files: FileRows[], matches: Matching, groups: Combination[]): Filing {
+  const everyRow = files.some(({ sums }) => sums.length > 0) ? files.flatMap(({ reported }) => reported) : [];
+  const printedSums = files.flatMap(({ sums, reported }) => traceSums(sums, reported.length > 0 ? reported : everyRow));
+  const combinations = [
+    ...printedSums.map(printedCombination),
+    ...files.flatMap((file) => declaredCombinations(file, printedSums)),
+    ...groups,
+  ];
+  return { files, printedSums, combinations, matches };
 }

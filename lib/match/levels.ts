@@ -1,5 +1,5 @@
 /** The powers that a row gives, in a form that lets two rows be compared however each prints them. */
-import type { Assessment } from '../assess/assess.js';
+import type { Assessment } from '../assess/assessment.js';
 import { linearOf } from '../assess/scale.js';
 import { detectorOf } from '../extract/header.js';
 import { traitsOf } from '../extract/traits.js';

@@ -1,7 +1,6 @@
 /** Decides which measurements stand behind which reported rows. */
-import type { Assessment } from '../assess/assess.js';
-import { bandedTraits } from '../extract/row-fit.js';
-import type { Row } from '../model/claims.js';
+import type { Assessment } from '../assess/assessment.js';
+import { bandedTraits, type Outline } from '../extract/row-fit.js';
 import type { Traits } from '../model/labels.js';
 import { overlaps } from '../quantity/interval.js';
 import { maxBy } from '../support/lists.js';
@@ -9,7 +8,7 @@ import { type Renaming, renamingBetween } from './antenna-names.js';
 import { givesOnlyPosition, withPositions } from './channels.js';
 import { isRadiatedOnly, levelOf, linearRange } from './levels.js';
 import { soleAntenna, usesSeveralAntennas } from './radios.js';
-import { type Fit, RowIndex } from './row-index.js';
+import { type Fit, outlined, RowIndex } from './row-index.js';
 
 // A measurement that fits more rows than this is ambiguous, whatever their powers.
 const MOST_ROWS_PER_MEASUREMENT = 100;
@@ -43,12 +42,12 @@ function asShare(traits: Traits): Traits {
   return { ...traits, antennas: undefined, chains, key: `share ${traits.key}` };
 }
 
-function fitOf(index: RowIndex, row: Row, rename: Renaming): Fit {
+function fitOf(index: RowIndex, row: Outline, rename: Renaming): Fit {
   const own = renamed(bandedTraits(row), rename);
   const fit = index.find(row, own);
   const antenna = soleAntenna(own);
   if (fit.rows.length > 0 || !antenna) return fit;
-  const includesAntenna = ({ row: { traits } }: Assessment) =>
+  const includesAntenna = ({ traits }: Assessment) =>
     traits.antennas?.split('+').includes(antenna) ?? usesSeveralAntennas(traits);
   const asPart = index.find(row, asShare(own));
   return { ...asPart, rows: asPart.rows.filter(includesAntenna) };
@@ -158,13 +157,14 @@ class Matchmaker {
 }
 
 export function pairUp(reported: readonly Assessment[], measurements: readonly Assessment[]): Pairing {
-  const byPosition = measurements.some(({ row }) => givesOnlyPosition(row));
-  const index = new RowIndex(reported, byPosition ? withPositions(reported) : bandedTraits);
-  const rename = renamingBetween(measurements, reported);
+  const [rows, measured] = [reported.map(outlined), measurements.map(outlined)];
+  const byPosition = measured.some(({ outline }) => givesOnlyPosition(outline));
+  const index = new RowIndex(rows, byPosition ? withPositions(rows.map(({ outline }) => outline)) : bandedTraits);
+  const rename = renamingBetween(measured, rows);
   // Differently labelled measurements may fit the same rows.
   const ties = new Map<string, { fit: Fit; members: Assessment[] }>();
-  for (const measurement of measurements) {
-    const fit = fitOf(index, measurement.row, rename);
+  for (const { assessment: measurement, outline } of measured) {
+    const fit = fitOf(index, outline, rename);
     const key = `${fit.loose} ${fit.rows.slice(0, MOST_ROWS_PER_MEASUREMENT + 1).map(({ id }) => id)}`;
     const tie = ties.get(key) ?? { fit, members: [] };
     tie.members.push(measurement);

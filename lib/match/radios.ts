@@ -1,5 +1,5 @@
 /** Which rows belong to one radio, and which radios a sentence speaks of. */
-import type { Assessment } from '../assess/assess.js';
+import type { Assessment } from '../assess/assessment.js';
 import { wifiBandAt } from '../extract/row-fit.js';
 import { traitsOf, transmittersOf } from '../extract/traits.js';
 import type { Row, Simultaneity } from '../model/claims.js';
@@ -34,7 +34,7 @@ export const radioOf = ({ labels, traits, values }: Row): string | undefined =>
 export const ratioOf = ({ judged }: Assessment): number => judged.numbers.ratio ?? 0;
 
 /** Ratios add up only under one regulation and for one population. */
-export const regimeOf = ({ criteria }: Assessment): string => `${criteria.jurisdiction} ${criteria.population}`;
+export const regimeOf = ({ criteria }: Assessment): string => `${criteria.pack.jurisdiction} ${criteria.population}`;
 
 /** The radios that a sentence is about. */
 export interface Scope {

@@ -1,5 +1,5 @@
 /** Finds the reported rows that a measurement fits best, without comparing it with all of them. */
-import type { Assessment } from '../assess/assess.js';
+import type { Assessment } from '../assess/assessment.js';
 import { LabelIndex } from '../extract/label-index.js';
 import {
   bandedTraits,
@@ -7,11 +7,11 @@ import {
   frequenciesMeet,
   isWide,
   numbersOf,
+  type Outline,
   type Subject,
   spans,
 } from '../extract/row-fit.js';
 import { likeness } from '../extract/traits.js';
-import type { Row } from '../model/claims.js';
 import type { Traits } from '../model/labels.js';
 import { remember } from '../support/memo.js';
 import { frequencyOf } from './channels.js';
@@ -26,6 +26,13 @@ interface Twins extends Subject {
   declaredBand: Frequency | undefined;
   rows: [Assessment, ...Assessment[]];
 }
+
+export interface Outlined {
+  assessment: Assessment;
+  outline: Outline;
+}
+
+export const outlined = (assessment: Assessment): Outlined => ({ assessment, outline: assessment.outline });
 
 export interface Fit {
   rows: readonly Assessment[];
@@ -50,10 +57,11 @@ function withoutAntennaList(traits: Traits, other: Traits): Traits {
 /** Labs call both Bluetooth and its Low Energy mode "BT", but their powers differ. */
 const onlyAkin = (a: Traits, b: Traits) => Boolean(a.technology && b.technology && a.technology !== b.technology);
 
-function closeness(row: Row, sought: Subject, twins: Twins): number {
+function closeness(row: Outline, sought: Subject, twins: Twins): number {
   if (areOtherChannels(sought.frequency, twins.frequency)) return NO_FIT;
   const ours = sought.frequency ?? frequencyOf(row, twins.traits);
-  const theirs = twins.frequency ?? (twins.traits.channel ? frequencyOf(twins.rows[0].row, sought.traits) : undefined);
+  const theirs =
+    twins.frequency ?? (twins.traits.channel ? frequencyOf(twins.rows[0].outline, sought.traits) : undefined);
   if (ours && theirs) {
     // Channel numbers and names of bands differ between labs; frequencies do not.
     const band = sought.traits.band?.startsWith('B') ? sought.traits.band : undefined;
@@ -75,9 +83,8 @@ export class RowIndex {
   private byLabel: LabelIndex<Twins> | undefined;
   private readonly fits = new WeakMap<readonly Twins[], Fit>();
 
-  constructor(rows: readonly Assessment[], traitsOf: (row: Row) => Traits = bandedTraits) {
-    for (const assessment of rows) {
-      const { row } = assessment;
+  constructor(rows: readonly Outlined[], traitsOf: (row: Outline) => Traits = bandedTraits) {
+    for (const { assessment, outline: row } of rows) {
       const [traits, frequency] = [traitsOf(row), numbersOf(frequencyOf(row))];
       const key = keyOf({ traits, frequency });
       const known = this.byKey.get(key);
@@ -86,7 +93,7 @@ export class RowIndex {
     }
   }
 
-  find(row: Row, traits: Traits = bandedTraits(row)): Fit {
+  find(row: Outline, traits: Traits = bandedTraits(row)): Fit {
     const sought = { traits, frequency: frequencyOf(row) };
     const same = this.byKey.get(keyOf(sought));
     if (same) return { rows: same.rows, loose: false };

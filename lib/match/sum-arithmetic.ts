@@ -1,5 +1,5 @@
 /** Whether the printed terms of a sum give its printed total. */
-import { typingSlip } from '../assess/slips.js';
+import { typingSlip } from '../assess/diagnose/slips.js';
 import type { Sum } from '../model/claims.js';
 import { type Interval, overlaps, point, through } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';

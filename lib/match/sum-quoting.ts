@@ -1,6 +1,6 @@
 /** The ways in which a term of a printed sum may quote a row. */
-import type { Assessment } from '../assess/assess.js';
-import type { Numbers } from '../assess/recompute.js';
+import type { Assessment } from '../assess/assessment.js';
+import type { Numbers } from '../assess/evaluate/recompute.js';
 import type { Claim } from '../model/claims.js';
 import type { Field } from '../model/fields.js';
 import { densityToFieldVm } from '../mpe/conversions.js';

@@ -1,9 +1,10 @@
 /** The rows that the terms of a file's sums may quote, found by value. */
-import type { Assessment } from '../assess/assess.js';
+import type { Assessment } from '../assess/assessment.js';
 import { meaningOf } from '../extract/label-index.js';
-import { bandedTraits, passageId } from '../extract/row-fit.js';
+import { bandedTraits } from '../extract/row-fit.js';
 import { likeness, traitsOf } from '../extract/traits.js';
 import type { Claim, Sum } from '../model/claims.js';
+import { passageId } from '../model/claims.js';
 import type { Traits } from '../model/labels.js';
 import { contains, overlaps, point, through } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';

@@ -1,7 +1,7 @@
 /** Ties each term of a printed sum to its row, and to the worst row of that row's radio. */
-import type { Assessment } from '../assess/assess.js';
-import { passageId } from '../extract/row-fit.js';
+import type { Assessment } from '../assess/assessment.js';
 import type { Sum } from '../model/claims.js';
+import { passageId } from '../model/claims.js';
 import { addTo, firstOfEach, groupBy, maxBy, sumBy } from '../support/lists.js';
 import { memoised } from '../support/memo.js';
 import { type Arithmetic, arithmeticOf, printedShare } from './sum-arithmetic.js';

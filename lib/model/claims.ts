@@ -1,11 +1,23 @@
-import type { Citation } from '../extract/citation.js';
-import type { Population } from '../mpe/limits.js';
 import type { Printed } from '../quantity/printed.js';
 import type { Unit } from '../quantity/units.js';
 import type { Field } from './fields.js';
 import type { Place } from './input.js';
 import type { Labels, Traits } from './labels.js';
+import type { Jurisdiction } from './options.js';
 import type { Source, TableReading, Unchecked } from './report.js';
+
+export type Population = 'general' | 'occupational';
+
+export type Band = readonly [lowMHz: number, highMHz: number];
+
+/** What the text before a row cites. The latest citation comes first in each list. */
+export interface Citation {
+  /** More than one where a section names several. */
+  jurisdictions: readonly Jurisdiction[];
+  procedures: readonly string[];
+  editions?: Partial<Record<Jurisdiction, string>>;
+  extremity?: boolean;
+}
 
 /** A line of text or a table row. */
 export interface Passage {
@@ -14,6 +26,8 @@ export interface Passage {
   headers?: readonly string[];
   cells?: readonly string[];
   places?: readonly Place[];
+  /** For a packed row, whose passage is another object each time that it is built. */
+  id?: string;
 }
 
 /** A printed number in its standard unit, and where it stands. */
@@ -54,7 +68,7 @@ export interface Row {
   chainPowers: Claim[];
   chainGains: Claim[];
   labels: Labels;
-  traits: Traits;
+  readonly traits: Traits;
   citation: Citation;
   detector?: Detector;
   verdict?: { passes: boolean; text: string; column?: number };
@@ -71,6 +85,68 @@ export interface Row {
   assumptions: string[];
   /** A meaning that was taken from the numbers against the headers. */
   doubt?: { kind: 'swapped-columns' } | { kind: 'gain-not-applied'; gain: Claim };
+  /** A copy with changes. Spreading a row would lose its traits. */
+  with(changes: Partial<Omit<Row, 'traits'>>): Row;
+}
+
+/**
+ * A row of a CSV, held as its numbers and its place in the text, at a tenth of the memory of a `Row`.
+ * The rows of one shape differ in their numbers and labels alone.
+ */
+export interface PackedRow {
+  readonly table: Table;
+  readonly labels: Labels;
+  shape: Shape;
+  /** The same for the rows of one table that name one antenna alike; undefined where only its labels can tell. */
+  readonly antennaId: number | undefined;
+  /** Gives each number to the receiver of the same place as its field has in `shape.fields`. */
+  load(receivers: readonly NumberReceiver[]): void;
+  /** A new `Row` at each call. */
+  build(): Row;
+  /** What can be kept of it without keeping the text of other rows in memory. */
+  detach(): { labels: Labels; build(): Row };
+  /** Its place, its cells as typed, and those of the columns with no known meaning. */
+  record(): { source: Source; labels: Labels; cells: readonly string[]; extra: Row['extra'] };
+}
+
+export interface NumberReceiver {
+  receive(value: number, below: number, above: number, whole: boolean): void;
+}
+
+export interface Shape {
+  example: Row;
+  /** The quantities that the cells give. Undefined where they also give more than single numbers. */
+  fields: readonly Field[] | undefined;
+  /** Each of those cells holds a number and nothing else. */
+  bare: boolean;
+  hasGroups: boolean;
+}
+
+/** The `antennaId` of a row that names none. */
+export const NO_ANTENNA = 0;
+
+export type ListedRow = Row | PackedRow;
+
+export const isPacked = (listed: ListedRow): listed is PackedRow => 'shape' in listed;
+
+export const rowOf = (listed: ListedRow): Row => (isPacked(listed) ? listed.build() : listed);
+
+/** A row that prints the same quantities. Its numbers and labels may be another row's. */
+export const exampleOf = (listed: ListedRow): Row => (isPacked(listed) ? listed.shape.example : listed);
+
+/** How many rows pass a test of what they print. It is put once to each run of rows of one shape. */
+export function countLike(rows: readonly ListedRow[], test: (example: Row) => boolean): number {
+  let last: Row | undefined;
+  let passes = false;
+  let count = 0;
+  for (const row of rows) {
+    if (exampleOf(row) !== last) {
+      last = exampleOf(row);
+      passes = test(last);
+    }
+    if (passes) count++;
+  }
+  return count;
 }
 
 /** A number in a sentence, a note or a description of the device. */
@@ -114,7 +190,7 @@ export interface Simultaneity {
 /** All that one file claims. */
 export interface Claims {
   file: string;
-  rows: Row[];
+  rows: ListedRow[];
   statements: Statement[];
   /** Results repeated in a conclusion. */
   conclusions: Statement[];
@@ -136,26 +212,17 @@ export function firstOf(values: Values, fields: readonly Field[]): [Field, Claim
   return undefined;
 }
 
-export const entriesOf = (values: Values): [Field, Claim][] =>
-  Object.entries(values).filter(([, claim]) => claim !== undefined) as [Field, Claim][];
-
-export function newRow(passage: Passage, table: Table, citation: Citation): Row {
-  return {
-    passage,
-    table,
-    citation,
-    values: {},
-    repeats: [],
-    rivals: [],
-    chainPowers: [],
-    chainGains: [],
-    labels: {},
-    traits: { words: [], key: '' },
-    problems: [],
-    unusable: [],
-    assumptions: [],
-  };
+export function entriesOf(values: Values): [Field, Claim][] {
+  const entries: [Field, Claim][] = [];
+  for (const field in values) {
+    const claim = values[field as Field];
+    if (claim) entries.push([field as Field, claim]);
+  }
+  return entries;
 }
 
 /** The header above a claim; empty for one in a sentence. */
 export const headerOf = ({ passage, column }: Claim): string => passage.headers?.[column ?? -1] ?? '';
+
+/** Equal for the same line or table row, and fit to be a key. */
+export const passageId = (passage: Passage): Passage | string => passage.id ?? passage;

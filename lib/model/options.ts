@@ -1,8 +1,10 @@
 import type { InputFile } from './input.js';
 import type { Finding, Report, ReportRow, Waiver } from './report.js';
 
-export const JURISDICTIONS = ['fcc', 'ised', 'eu'] as const;
-export type Jurisdiction = (typeof JURISDICTIONS)[number];
+/** Each regime's pack adds its own name. */
+// biome-ignore lint/suspicious/noEmptyInterface: filled by declaration merging
+export interface Jurisdictions {}
+export type Jurisdiction = keyof Jurisdictions;
 
 /** What a settings file holds. */
 export interface Settings {

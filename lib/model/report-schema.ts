@@ -82,6 +82,7 @@ export const waiverSchema = z.object({
 
 export const findingSchema = z.object({
   id: z.string().describe('Stable when lines move or files are renamed; changes when the numbers do'),
+  formerId: z.string().optional().describe('Its id in release 0.1, which a waiver may name instead'),
   subjectId: z.string().describe('The same rule on the same row and field, whatever the numbers'),
   rule: z.string(),
   severity: severitySchema,

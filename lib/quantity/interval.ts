@@ -11,17 +11,19 @@ export const point = (value: number): Interval => ({ lo: value, hi: value });
 
 export const between = (a: number, b: number): Interval => (a <= b ? { lo: a, hi: b } : { lo: b, hi: a });
 
-export function overlaps(a: Interval, b: Interval): boolean {
-  const slack = NOISE * Math.max(Math.abs(a.lo), Math.abs(b.lo));
-  return a.lo <= b.hi + slack && b.lo <= a.hi + slack;
+/** Whether two ranges, given by their ends, share a value. */
+export function meet(lo: number, hi: number, otherLo: number, otherHi: number): boolean {
+  const slack = NOISE * Math.max(Math.abs(lo), Math.abs(otherLo));
+  return lo <= otherHi + slack && otherLo <= hi + slack;
 }
+
+export const overlaps = (a: Interval, b: Interval): boolean => meet(a.lo, a.hi, b.lo, b.hi);
+
+export const middle = ({ lo, hi }: Interval): number => (lo + hi) / 2;
 
 export const contains = (range: Interval, value: number): boolean => overlaps(range, point(value));
 
 export const hull = (a: Interval, b: Interval): Interval => ({ lo: Math.min(a.lo, b.lo), hi: Math.max(a.hi, b.hi) });
-
-/** What two intervals share; for two that miss each other, the gap between them. */
-export const shared = (a: Interval, b: Interval): Interval => between(Math.max(a.lo, b.lo), Math.min(a.hi, b.hi));
 
 /** The product of two intervals that hold no negative number. */
 export const times = (a: Interval, b: Interval): Interval => ({ lo: a.lo * b.lo, hi: a.hi * b.hi });

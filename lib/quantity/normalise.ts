@@ -1,9 +1,11 @@
 const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺';
 const LOWERED = '0123456789-+';
 
+const NEEDS_WORK = /[^ -~]|\+\/-/;
+
 /** One spelling for each sign: `㎒` is MHz, `＜` is <, every dash is a hyphen and raised digits follow a caret. */
 export function normalise(text: string): string {
-  if (/^[ -~]*$/.test(text) && !text.includes('+/-')) return text.trim();
+  if (!NEEDS_WORK.test(text)) return text.trim();
   return text
     .replace(/[⁰¹²³⁴-⁹⁻⁺]+/g, (run) => `^${[...run].map((sign) => LOWERED[RAISED.indexOf(sign)]).join('')}`)
     .normalize('NFKC')

@@ -58,8 +58,8 @@ export interface RecordBatch {
   /** The line on which each record starts. */
   lines: ArrayLike<number>;
   gaps: Gap[];
-  /** The records' text, a line each, if it holds no quote. `records` is then parsed only when it is first used. */
-  unquoted?: { text: string; delimiter: string };
+  /** A record once more, for whoever has let go of `records`. */
+  reread(index: number): string[];
 }
 
 /** Delimited text of any size, read once, a batch at a time. */

@@ -2,6 +2,7 @@
 
 import type { Compliance, Finding, Report, Source, Status } from '../model/report.js';
 import { formatCount } from '../quantity/format.js';
+import { RULE_SET_NAMES } from '../regulations/index.js';
 import type { Changes } from '../review/compare-reports.js';
 
 export const STATUS_WORDS: Record<Status, string> = {
@@ -16,21 +17,7 @@ export const COMPLIANCE_WORDS: Record<Compliance, string> = {
   undetermined: 'Undetermined',
 };
 
-const RULE_SET_WORDS: Record<string, string> = {
-  fcc: 'FCC 47 CFR 1.1310',
-  'fcc-sar-based-exemption': 'FCC SAR-based exemption',
-  'fcc-mpe-based-exemption': 'FCC MPE-based exemption',
-  'fcc-1-mw-exemption': 'FCC 1 mW exemption',
-  'kdb447498-v06': 'KDB 447498 v06 SAR test exclusion',
-  'kdb447498-60-over-f': 'KDB 447498 60/f threshold',
-  rss102: 'ISED RSS-102',
-  'rss102-exemption': 'ISED RSS-102 exemption',
-  icnirp1998: 'ICNIRP 1998 (1999/519/EC)',
-  icnirp2020: 'ICNIRP 2020',
-  en62479: 'EN 62479',
-};
-
-export const describeRuleSet = (id: string) => RULE_SET_WORDS[id] ?? id;
+export const describeRuleSet = (id: string) => RULE_SET_NAMES.get(id) ?? id;
 
 export const plural = (count: number, noun: string) => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 

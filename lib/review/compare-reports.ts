@@ -1,4 +1,6 @@
+import { identityOf } from '../audit/finding-id.js';
 import type { Compliance, Finding, Report, Severity, Source, Status } from '../model/report.js';
+import { groupBy } from '../support/lists.js';
 import { cappedRules, doubtsAboutFixes } from './doubts.js';
 
 export interface ChangedFinding {
@@ -33,15 +35,24 @@ export interface Changes {
   caveats: string[];
 }
 
+const hasFormerIds = ({ findings }: Report) => findings.some(({ formerId }) => formerId !== undefined);
+
+/** What makes two findings the very same. Release 0.1 made its ids otherwise. */
+const keysOfSameFinding = (baseline: Report, current: Report): ((finding: Finding) => string)[] =>
+  hasFormerIds(baseline) === hasFormerIds(current)
+    ? [({ id }) => id]
+    : [({ id, formerId = id }) => formerId, identityOf];
+
 /** What became of each finding between two audits of one submission, wherever its lines have moved. */
 export function compareReports(baseline: Report, current: Report): Changes {
+  const sameFinding = keysOfSameFinding(baseline, current);
+  const isSame = (a: Finding, b: Finding) => sameFinding.some((keyOf) => keyOf(a) === keyOf(b));
   const gone = new Set(baseline.findings);
   const earlier = new Map<Finding, Finding>();
-  for (const key of ['id', 'subjectId'] as const) {
-    const candidates = new Map<string, Finding[]>();
-    for (const finding of gone) candidates.set(finding[key], [...(candidates.get(finding[key]) ?? []), finding]);
+  for (const keyOf of [...sameFinding, ({ subjectId }: Finding) => subjectId]) {
+    const candidates = groupBy(gone, keyOf);
     for (const finding of current.findings) {
-      const match = earlier.has(finding) ? undefined : candidates.get(finding[key])?.shift();
+      const match = earlier.has(finding) ? undefined : candidates.get(keyOf(finding))?.shift();
       if (!match) continue;
       earlier.set(finding, match);
       gone.delete(match);
@@ -62,7 +73,7 @@ export function compareReports(baseline: Report, current: Report): Changes {
     const previous = earlier.get(finding);
     if (!previous) changes.new.push(brief(finding));
     else
-      changes.remaining.push({ ...brief(finding), ...(previous.id !== finding.id && { previous: brief(previous) }) });
+      changes.remaining.push({ ...brief(finding), ...(!isSame(previous, finding) && { previous: brief(previous) }) });
   }
   const doubtAbout = doubtsAboutFixes(baseline, current);
   for (const finding of gone) {

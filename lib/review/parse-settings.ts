@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { JURISDICTIONS, type Settings } from '../model/options.js';
+import type { Settings } from '../model/options.js';
+import { JURISDICTIONS } from '../regulations/index.js';
 import { parseJson } from './parse-json.js';
 
 // Strict, because a misspelt key that is ignored would change an audit without a word.

@@ -1,9 +1,9 @@
-import type { Assessment } from '../assess/assess.js';
+import type { Assessment } from '../assess/assessment.js';
 import { claimEvidence, rowEvidence } from '../assess/evidence.js';
 import { type Claim, firstOf } from '../model/claims.js';
 import { PREDICTION } from './support/clauses.js';
 import { inDoubt } from './support/impact.js';
-import type { Draft, Rule } from './support/rule.js';
+import type { Draft, RowLinks, Rule } from './support/rule.js';
 
 function swappedColumns(assessment: Assessment): Draft {
   const { values, passage } = assessment.row;
@@ -34,14 +34,16 @@ function gainNotApplied(assessment: Assessment, gain: Claim): Draft {
   };
 }
 
+function drafts(assessment: Assessment, { match }: RowLinks): Draft[] {
+  const { doubt } = assessment.row;
+  if (doubt?.kind === 'swapped-columns') return [swappedColumns(assessment)];
+  // A measurement of radiated power that equals the column settles what it holds.
+  return doubt?.kind === 'gain-not-applied' && !match?.agrees ? [gainNotApplied(assessment, doubt.gain)] : [];
+}
+
 export const columnMeaning: Rule = {
   id: 'column-meaning',
   summary: 'Columns hold what their headers say.',
   clause: PREDICTION,
-  checkRow(assessment, { match }) {
-    const { doubt } = assessment.row;
-    if (doubt?.kind === 'swapped-columns') return [swappedColumns(assessment)];
-    // A measurement of radiated power that equals the column settles what it holds.
-    return doubt?.kind === 'gain-not-applied' && !match?.agrees ? [gainNotApplied(assessment, doubt.gain)] : [];
-  },
+  rowChecks: [{ appliesTo: ({ doubt }) => doubt !== undefined, drafts }],
 };

@@ -1,6 +1,6 @@
-import type { Assessment } from '../assess/assess.js';
+import type { Assessment } from '../assess/assessment.js';
+import { ourValue } from '../assess/diagnose/our-value.js';
 import { claimEvidence, rowEvidence } from '../assess/evidence.js';
-import { ourValue } from '../assess/recompute.js';
 import { exposureFactor } from '../assess/scale.js';
 import { LabelIndex } from '../extract/label-index.js';
 import { numbersOf, type Subject, subjectOfRow } from '../extract/row-fit.js';
@@ -34,7 +34,7 @@ interface Result extends Subject {
 function resultsOf(rows: readonly Assessment[], field: Field): Result[] {
   return rows.flatMap((assessment) => {
     const { row, numbers, conflicts } = assessment;
-    const [own, ours] = [numbersOf(row.values[field]), ourValue(field, numbers, assessment)];
+    const [own, ours] = [numbersOf(row.values[field]), ourValue(field, assessment)];
     const isWrong = conflicts.some((conflict) => conflict.field === field);
     const shown = (isWrong ? undefined : own?.value) ?? ours;
     if (shown === undefined) return [];

@@ -1,20 +1,21 @@
-import type { Assessment } from '../assess/assess.js';
+import type { Assessment } from '../assess/assessment.js';
 import { claimEvidence } from '../assess/evidence.js';
-import { ownGain } from '../match/antenna-gains.js';
+import { hasGainConflict, ownGain } from '../match/antenna-gains.js';
 import { differingInputs, GAIN_FIELDS } from '../match/comparison.js';
 import type { FileRows, Filing } from '../match/filing.js';
 import { RangeIndex } from '../match/range-index.js';
 import type { Claim, Statement } from '../model/claims.js';
 import { fromDb, toDb } from '../mpe/conversions.js';
+import { dB } from '../quantity/format.js';
 import { contains, type Interval, overlaps, point } from '../quantity/interval.js';
 import { maxBy } from '../support/lists.js';
 import { memoised } from '../support/memo.js';
 import { MOBILE_EVALUATION, PREDICTION } from './support/clauses.js';
-import { declaredGains, declaresGains, hasCombinedGain, hasGainConflict } from './support/declared-gains.js';
+import { declaredGains, declaresGains, hasCombinedGain } from './support/declared-gains.js';
 import { inDoubt, rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
 import { inputWitness } from './support/third-source.js';
-import { about, dB, forRow } from './support/wording.js';
+import { about, forRow } from './support/wording.js';
 
 type Declared = readonly Statement[];
 

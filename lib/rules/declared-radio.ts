@@ -1,4 +1,4 @@
-import type { Assessment } from '../assess/assess.js';
+import type { Assessment } from '../assess/assessment.js';
 import { claimEvidence } from '../assess/evidence.js';
 import { wifiBandAt } from '../extract/row-fit.js';
 import { frequencyText } from '../extract/row-label.js';

@@ -1,35 +1,33 @@
-import type { Assessment } from '../assess/assess.js';
+import type { Assessment } from '../assess/assessment.js';
 import { claimEvidence } from '../assess/evidence.js';
-import { fitness } from '../extract/row-fit.js';
-import { ownGain } from '../match/antenna-gains.js';
+import { fitBetween, subjectOfRow } from '../extract/row-fit.js';
+import { hasGainConflict, MOST_ANTENNA_GAINS, ownGain } from '../match/antenna-gains.js';
 import type { FileRows } from '../match/filing.js';
-import { soleAntenna, usesSeveralAntennas } from '../match/radios.js';
-import type { Claim, Row } from '../model/claims.js';
+import { soleAntenna } from '../match/radios.js';
+import type { Claim, Row, Statement } from '../model/claims.js';
 import { headerOf } from '../model/claims.js';
 import { fromDb, toDb } from '../mpe/conversions.js';
 import { correlatedGainDbi, multiplexedGainDbi, uncorrelatedGainDbi } from '../mpe/directional-gain.js';
+import { dB } from '../quantity/format.js';
 import { between, type Interval, overlaps } from '../quantity/interval.js';
 import { bestOf } from '../support/lists.js';
-import { gainStatements, hasCombinedGain, hasGainConflict } from './support/declared-gains.js';
+import { gainStatements, hasCombinedGain } from './support/declared-gains.js';
 import { inDoubt, rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
-import { about, dB, forRow } from './support/wording.js';
+import { about, forRow } from './support/wording.js';
 
 type Formula = (gainsDbi: number[]) => number;
 
 /** Looks up each antenna's own gain: in the row, in single-antenna rows at its frequency, or in declarations. */
-function antennaGainsIn(file: FileRows): (row: Row, combined: Claim) => Claim[] {
-  const key = ({ values }: Row, antenna: string) => `${antenna} ${values.frequencyMHz?.value}`;
-  const inRows = new Map<string, Claim>();
-  for (const { row } of file.reported) {
-    const antenna = usesSeveralAntennas(row.traits) ? undefined : soleAntenna(row.traits);
-    if (antenna && row.values.gainDbi) inRows.set(key(row, antenna), row.values.gainDbi);
-  }
-  const declared = gainStatements(file).filter(({ traits }) => soleAntenna(traits));
+function antennaGainsIn(file: FileRows, declared: Statement[]): (row: Row, combined: Claim) => Claim[] {
   const declaredAntennas = [...new Set(declared.flatMap(({ traits }) => traits.antennas ?? []))];
   const gainOf = (row: Row, antenna: string) => {
-    const alone = { ...row, traits: { ...row.traits, antennas: antenna, chains: undefined, words: [] } };
-    return inRows.get(key(row, antenna)) ?? bestOf(declared, (statement) => fitness(statement, alone))[0]?.claim;
+    const { traits, frequency } = subjectOfRow(row);
+    const alone = { traits: { ...traits, antennas: antenna, chains: undefined, words: [] }, frequency };
+    return (
+      file.gains.gainOf(antenna, row.values.frequencyMHz?.value) ??
+      bestOf(declared, (statement) => fitBetween(statement, alone))[0]?.claim
+    );
   };
   return (row, combined) => {
     if (row.chainGains.length > 1) return row.chainGains;
@@ -110,9 +108,22 @@ export const directionalGain: Rule = {
   id: 'directional-gain',
   summary: "The combined gain of several antennas follows from each antenna's own.",
   clause: 'KDB 662911 D01 v02r01, F)2)',
-  checkFiling: ({ files }) =>
-    files.flatMap((file) => {
-      const gainsOf = antennaGainsIn(file);
-      return file.reported.flatMap((assessment) => check(assessment, gainsOf));
-    }),
+  *checkFiling({ files }) {
+    for (const file of files) {
+      const declared = gainStatements(file).filter(({ traits }) => soleAntenna(traits));
+      const gainsOf = antennaGainsIn(file, declared);
+      // With the antennas declared, a row need not list them.
+      const rows =
+        declared.length > 0
+          ? file.reported.map((assessment) => ({ assessment, kind: undefined }))
+          : file.gains.combined;
+      for (const { assessment, kind } of rows) {
+        if (assessment.kind === 'measurement' || (kind && file.gains.soundKinds.has(kind))) continue;
+        const drafts = check(assessment, gainsOf);
+        if (kind && drafts.length === 0 && file.gains.soundKinds.size < MOST_ANTENNA_GAINS)
+          file.gains.soundKinds.add(kind);
+        yield* drafts;
+      }
+    }
+  },
 };

@@ -1,14 +1,19 @@
-import { type Assessment, clauseOf, isConfirmed, isExemption, verdictOf } from '../assess/assess.js';
-import type { Conflict } from '../assess/blame.js';
+import type { Assessment } from '../assess/assessment.js';
+import type { Conflict } from '../assess/diagnose/blame.js';
+import { verdictOf } from '../assess/diagnose/diagnosis.js';
+import { workingOf } from '../assess/diagnose/working.js';
 import { claimEvidence, rowEvidence } from '../assess/evidence.js';
+import { clauseOf, isConfirmed, isExemption } from '../assess/plan/criteria.js';
+import { thresholdsVary } from '../assess/plan/exemption.js';
+import { regulated } from '../assess/quantities.js';
+import type { Formula } from '../assess/relation.js';
 import { formatNumber, formatPercent } from '../quantity/format.js';
 import { contains } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';
-import { conflictDraft, conflictsAt } from './support/conflict.js';
+import { conflictDraft } from './support/conflict.js';
 import { rowImpact } from './support/impact.js';
-import type { Draft, Rule } from './support/rule.js';
+import type { Draft, RowLinks, Rule } from './support/rule.js';
 import { about, asPrinted, forRow, like } from './support/wording.js';
-import { workingOf } from './support/working.js';
 
 // Guidance tabulates thresholds in whole mW at a few frequencies, and filings quote the nearest entry.
 const TABLE_SPREAD = 0.1;
@@ -17,28 +22,29 @@ const TABLE_SPREAD = 0.1;
 const BAND_SPREAD = 0.03;
 // EIRP and ERP are converted with 1.64 or 2.15 dB, from rounded figures.
 const POWER_SPREAD = 0.005;
-// From 20 to 48 MHz some filings quote 22.48/√f W for 4.49/√f W, which may be another edition's figure.
-const RSS_102_VARIANT = 22.48 / 4.49;
 
-function thresholdSeverity({ row, route, criteria }: Assessment, { claim, factor }: Conflict): Draft['severity'] {
-  const isFixed = route?.procedure === 'en62479';
-  const fromTable = !isFixed && claim.whole && Math.abs(factor - 1) < TABLE_SPREAD;
+function thresholdSeverity({ row, criteria }: Assessment, { claim, factor }: Conflict): Draft['severity'] {
+  const { pack, exemption, implied, band } = criteria;
+  const varies = thresholdsVary(pack, 'frequency');
+  const fromTable = varies && claim.whole && Math.abs(factor - 1) < TABLE_SPREAD;
   const fromBandEdge = !row.table.template && factor > 1 && factor < 1 + BAND_SPREAD;
   if (fromTable || fromBandEdge) return 'note';
-  const assumesDistance = !row.values.distanceCm && route?.procedure !== 'rss102-exemption';
-  const restsOnAssumption = !isFixed && (criteria.implied || assumesDistance);
-  const isHfUnderRss102 = route?.procedure === 'rss102-exemption' && (criteria.band?.[0] ?? 0) < 48;
-  const isVariant = isHfUnderRss102 && Math.abs(factor * RSS_102_VARIANT - 1) < BAND_SPREAD;
-  const confirmed = isConfirmed({ row, route, criteria, kind: 'exemption' });
-  return restsOnAssumption || isVariant || !confirmed ? 'warning' : 'error';
+  const restsOnAssumption = (varies && implied) || (thresholdsVary(pack, 'distance') && !row.values.distanceCm);
+  const isVariant = Math.abs(factor * (exemption?.quotedVariant?.(band) ?? 0) - 1) < BAND_SPREAD;
+  return restsOnAssumption || isVariant || !isConfirmed({ ...criteria, kind: 'exemption' }) ? 'warning' : 'error';
 }
 
-const wrongThreshold = (assessment: Assessment): Draft[] =>
-  conflictsAt(assessment, 'exemption').map((conflict) => ({
-    ...conflictDraft(assessment, conflict, { basis: 'the rule gives', from: ['frequencyMHz', 'distanceCm'] }),
-    clause: assessment.route?.clause,
-    severity: thresholdSeverity(assessment, conflict),
-  }));
+const exactThreshold = regulated(
+  ({ criteria }, band) => criteria.exemption?.thresholdMw(band, criteria.distanceCm ?? Number.NaN) ?? Number.NaN,
+);
+
+const threshold: Formula = (table) => {
+  const exact = table.resolve(exactThreshold);
+  return table.step((rounded, { criteria }) => {
+    const reach = criteria.exemption?.roundingMw?.(criteria.distanceCm ?? 0) ?? 0;
+    for (const { lo, hi } of exact?.list() ?? []) rounded.add().between(lo - reach, hi + reach);
+  });
+};
 
 function wrongPowerCompared(assessment: Assessment): Draft[] {
   const { row, numbers } = assessment;
@@ -71,12 +77,14 @@ function wrongPowerCompared(assessment: Assessment): Draft[] {
   ];
 }
 
-function missed(assessment: Assessment): Draft[] {
-  if (verdictOf(assessment) !== 'evaluation-required') return [];
+function missed(assessment: Assessment, { restatesReport }: RowLinks): Draft[] {
+  if (restatesReport || verdictOf(assessment) !== 'evaluation-required') return [];
   const { row, judged, numbers } = assessment;
   const { ratio = 0, exclusionValue, exclusionLimit, comparedMw, thresholdMw } = judged.numbers;
   const byValue =
-    judged.kind === 'sar-exclusion' && exclusionValue !== undefined && ratio === exclusionValue / (exclusionLimit ?? 0);
+    judged.criteria.kind === 'sar-exclusion' &&
+    exclusionValue !== undefined &&
+    ratio === exclusionValue / (exclusionLimit ?? 0);
   const miss = byValue
     ? `with the prescribed rounding the exclusion value is ${exclusionValue}, above ${exclusionLimit}`
     : `${formatNumber(comparedMw ?? 0)} mW is above the threshold of ${formatNumber(thresholdMw ?? 0)} mW`;
@@ -84,7 +92,7 @@ function missed(assessment: Assessment): Draft[] {
   const claimed = row.verdict?.passes !== false && judged.numbers === numbers;
   return [
     {
-      severity: claimed && isConfirmed(judged) ? 'error' : 'warning',
+      severity: claimed && isConfirmed(judged.criteria) ? 'error' : 'warning',
       about: assessment,
       message: about(row, `the exemption does not apply: ${miss}. An evaluation is required.`),
       field: byValue ? 'exclusionValue' : 'ratio',
@@ -92,7 +100,7 @@ function missed(assessment: Assessment): Draft[] {
       expected: Number((byValue ? exclusionValue : ratio).toPrecision(6)),
       evidence: [rowEvidence(assessment, ['exclusionValue', 'thresholdMw', 'thresholdDbm'], 'Claimed exemption')],
       working: workingOf(judged),
-      clause: clauseOf(judged),
+      clause: clauseOf(judged.criteria),
       impact: {
         direction: claimed ? 'understates' : 'none',
         ratioCorrected: Number(ratio.toPrecision(6)),
@@ -109,9 +117,17 @@ export const exemption: Rule = {
   id: 'exemption',
   summary: 'A claimed exemption uses the right threshold and the right power, and is met.',
   clause: '47 CFR 1.1307(b)(3)(i); KDB 447498; RSS-102, 2.5.2; EN 62479',
-  checkRow: (assessment, { restatesReport }) => [
-    ...wrongThreshold(assessment),
-    ...wrongPowerCompared(assessment),
-    ...(isExemption(assessment.judged) && !restatesReport ? missed(assessment) : []),
+  relations: [
+    { output: 'thresholdMw', formula: threshold },
+    { output: 'thresholdDbm', formula: 'thresholdMw' },
+  ],
+  explain: (assessment, conflict) => ({
+    ...conflictDraft(assessment, conflict, { basis: 'the rule gives', from: ['frequencyMHz', 'distanceCm'] }),
+    clause: assessment.criteria.exemption?.clause,
+    severity: thresholdSeverity(assessment, conflict),
+  }),
+  rowChecks: [
+    { appliesTo: ({ values }) => values.comparedPowerMw !== undefined, drafts: wrongPowerCompared },
+    { appliesTo: (_row, criteria) => isExemption(criteria), drafts: missed },
   ],
 };

@@ -1,10 +1,10 @@
-import { STANDARD_CLAUSE, standardOf } from '../assess/criteria.js';
 import { passageEvidence } from '../assess/evidence.js';
-import type { QuotedLimit } from '../model/claims.js';
-import { JURISDICTIONS } from '../model/options.js';
-import { exposureLimit, type Population, type Standard } from '../mpe/limits.js';
+import type { Population, QuotedLimit } from '../model/claims.js';
 import { formatNumber } from '../quantity/format.js';
 import { fromStandard } from '../quantity/units.js';
+import { JURISDICTIONS, packOf } from '../regulations/index.js';
+import { limitsAt } from '../regulations/levels.js';
+import type { Pack } from '../regulations/pack.js';
 import { EXPOSURE_LIMITS } from './support/clauses.js';
 import type { Draft, Rule } from './support/rule.js';
 
@@ -30,12 +30,12 @@ function evaluate(text: string, frequencyMHz: number): number | undefined {
 }
 
 function levelOf(
-  standard: Standard,
+  pack: Pack,
   population: Population,
   frequencyMHz: number,
   { quantity, unit }: Cell,
 ): number | undefined {
-  const { densityMwCm2, eFieldVm, hFieldAm } = exposureLimit(standard, frequencyMHz, population);
+  const { densityMwCm2, eFieldVm, hFieldAm } = limitsAt(pack.levels[population], frequencyMHz);
   if (quantity === 'density') return densityMwCm2 === undefined ? undefined : fromStandard(densityMwCm2, unit);
   return quantity === 'electric' ? eFieldVm : hFieldAm;
 }
@@ -46,10 +46,12 @@ const ROUNDING = 0.03;
 // Only the FCC's occupational table has an edge here.
 const OCCUPATIONAL_EDGE_MHZ = 3;
 
-function standardsOf({ citation, cells }: QuotedLimit): Standard[] {
+/** Of the cited regulations, those that print densities in the table's unit, if any do. */
+function packsOf({ citation, cells }: QuotedLimit): Pack[] {
   const cited = citation.jurisdictions.length > 0 ? citation.jurisdictions : JURISDICTIONS;
-  const isFcc = cited.includes('fcc') && cells.some(({ unit }) => unit?.name === 'mW/cm²');
-  return isFcc ? ['fcc'] : cited.map((name) => standardOf(name, { citation }));
+  const packs = cited.map((name) => packOf(name, citation));
+  const inItsUnit = packs.filter(({ units }) => cells.some(({ unit }) => unit?.name === units[0]));
+  return inItsUnit.length > 0 ? inItsUnit : packs;
 }
 
 /** The likelier first, for a table without a caption. */
@@ -63,10 +65,8 @@ function check(quote: QuotedLimit, cell: Cell): Draft[] {
   const { passage, population, fromMHz, toMHz } = quote;
   const at = Number(Math.sqrt(fromMHz * toMHz).toPrecision(2));
   const quoted = at > fromMHz && at < toMHz ? evaluate(cell.text, at) : undefined;
-  const standards = standardsOf(quote);
-  const levels = standards.flatMap((standard) =>
-    populationsOf(quote).flatMap((each) => levelOf(standard, each, at, cell) ?? []),
-  );
+  const packs = packsOf(quote);
+  const levels = packs.flatMap((pack) => populationsOf(quote).flatMap((each) => levelOf(pack, each, at, cell) ?? []));
   const [level] = levels;
   const isNear = (value: number, other: number) => Math.abs(value / other - 1) < ROUNDING;
   if (quoted === undefined || level === undefined || levels.some((each) => isNear(quoted, each))) return [];
@@ -83,7 +83,7 @@ function check(quote: QuotedLimit, cell: Cell): Draft[] {
       expected: lostSquare ? withSquare : Number(level.toPrecision(6)),
       evidence: [{ ...passageEvidence(passage, 'Quoted limit', cell.column), value: cell.text }],
       cause: lostSquare ? 'The square of f is missing.' : undefined,
-      clause: STANDARD_CLAUSE[standards[0] ?? 'fcc'],
+      clause: packs[0]?.clause,
       request: `Please correct "${cell.text}" for ${range} in the quoted limit table.`,
     },
   ];

@@ -1,3 +1,4 @@
+import { workingOf } from '../assess/diagnose/working.js';
 import { claimEvidence } from '../assess/evidence.js';
 import { exposureFactor, fromLinear, linearOf } from '../assess/scale.js';
 import { differingInputs, GAIN_FIELDS, type Match, type Printing, sameInput } from '../match/comparison.js';
@@ -9,7 +10,6 @@ import { declaredGains, hasCombinedGain } from './support/declared-gains.js';
 import { inDoubt, rounded, rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
 import { about, asPrinted, forRow } from './support/wording.js';
-import { workingOf } from './support/working.js';
 
 /** A report may take a worse case than was measured; a full duty cycle and a directional gain are the usual ones. */
 function severityOf({ reported }: Match, [field, claim]: Printing, factor: number): Draft['severity'] {
@@ -62,5 +62,5 @@ export const measuredInputs: Rule = {
   id: 'measured-inputs',
   summary: "A report's gain, distance and duty cycle are those of the measurement.",
   clause: `${MOBILE_EVALUATION}; ${PREDICTION}`,
-  checkFiling: ({ matches, files }) => [...matches.values()].flatMap((match) => check(match, files)),
+  checkMatch: (match, { files }) => check(match, files),
 };

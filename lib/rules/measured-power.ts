@@ -1,3 +1,4 @@
+import { workingOf } from '../assess/diagnose/working.js';
 import { claimEvidence } from '../assess/evidence.js';
 import { fromLinear } from '../assess/scale.js';
 import { isAllowedExcess, type Match } from '../match/comparison.js';
@@ -5,11 +6,11 @@ import { type Level, maximumLevel } from '../match/levels.js';
 import { headerOf } from '../model/claims.js';
 import { nameOf, unitOf } from '../model/fields.js';
 import { toDb } from '../mpe/conversions.js';
+import { mw } from '../quantity/format.js';
 import { MOBILE_EVALUATION } from './support/clauses.js';
 import { inDoubt, rounded, rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
-import { about, asPrinted, dBm, forRow, mw } from './support/wording.js';
-import { workingOf } from './support/working.js';
+import { about, asPrinted, dBm, forRow } from './support/wording.js';
 
 /** A peak above an average is no contradiction. */
 function detectorsExplain({ factor, reported, measured }: Match): boolean {
@@ -111,5 +112,5 @@ export const measuredPower: Rule = {
   id: 'measured-power',
   summary: "A report's power is the measured one, or a declared tune-up maximum above it.",
   clause: `${MOBILE_EVALUATION}; KDB 447498 D01`,
-  checkRow: (_assessment, { match }) => (match && !match.agrees && !isAllowedExcess(match) ? [draftOf(match)] : []),
+  checkMatch: (match) => (match.agrees || isAllowedExcess(match) ? [] : [draftOf(match)]),
 };

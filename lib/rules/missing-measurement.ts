@@ -44,5 +44,5 @@ export const missingMeasurement: Rule = {
   id: 'missing-measurement',
   summary: 'No measurement that the report leaves out is worse than the worst case it evaluates in that band.',
   clause: `${MOBILE_EVALUATION}; KDB 447498 D01`,
-  checkFiling: ({ uncovered }) => uncovered.map(draftOf),
+  checkFiling: ({ matches }) => matches.uncovered.map(draftOf),
 };

@@ -1,4 +1,5 @@
-import { type Assessment, isOver } from '../assess/assess.js';
+import type { Assessment } from '../assess/assessment.js';
+import { isOver } from '../assess/diagnose/diagnosis.js';
 import { passageEvidence, rowEvidence } from '../assess/evidence.js';
 import { labelOf } from '../extract/row-label.js';
 import type { FileRows } from '../match/filing.js';

@@ -1,15 +1,15 @@
-import type { Assessment } from '../assess/assess.js';
+import type { Assessment } from '../assess/assessment.js';
 import { claimEvidence } from '../assess/evidence.js';
 import { linearOf } from '../assess/scale.js';
+import { hasGainConflict } from '../match/antenna-gains.js';
 import { GAIN_FIELDS, type Printing, sameInput } from '../match/comparison.js';
 import type { FileRows } from '../match/filing.js';
 import { isRadiatedOnly, levelOf } from '../match/levels.js';
-import { RowIndex } from '../match/row-index.js';
+import { outlined, RowIndex } from '../match/row-index.js';
 import { firstOf } from '../model/claims.js';
 import { nameOf } from '../model/fields.js';
 import { overlaps } from '../quantity/interval.js';
 import { MOBILE_EVALUATION } from './support/clauses.js';
-import { hasGainConflict } from './support/declared-gains.js';
 import { inDoubt, rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
 import { about, asPrinted, forRow } from './support/wording.js';
@@ -76,7 +76,8 @@ function compareFiles(earlier: RowIndex, later: FileRows, laterIndex: RowIndex):
   return later.reported.flatMap((row) => {
     const { rows, loose } = earlier.find(row.row);
     const [twin] = rows;
-    if (!twin || rows.length > 1 || loose || twin.criteria.jurisdiction !== row.criteria.jurisdiction) return [];
+    if (!twin || rows.length > 1 || loose || twin.criteria.pack.jurisdiction !== row.criteria.pack.jurisdiction)
+      return [];
     const mutual = laterIndex.find(twin.row).rows;
     if (mutual.length > 1 || mutual[0] !== row) return [];
     const sameLabels = twin.row.traits.key === row.row.traits.key;
@@ -94,7 +95,8 @@ export const otherReport: Rule = {
   clause: MOBILE_EVALUATION,
   checkFiling({ files }) {
     const reports = files.filter(({ isReport, reported }) => isReport && reported.length > 0);
-    const indexed = reports.length > 1 ? reports.map((file) => ({ file, index: new RowIndex(file.reported) })) : [];
+    const indexed =
+      reports.length > 1 ? reports.map((file) => ({ file, index: new RowIndex(file.reported.map(outlined)) })) : [];
     return indexed.flatMap(({ file, index }, place) =>
       indexed
         .slice(0, Math.min(place, MOST_EARLIER_FILES))

@@ -1,23 +1,25 @@
-import { type Assessment, isOver } from '../assess/assess.js';
-import { limitOver } from '../assess/criteria.js';
+import type { Assessment } from '../assess/assessment.js';
+import { isOver } from '../assess/diagnose/diagnosis.js';
 import { passageEvidence, rowEvidence } from '../assess/evidence.js';
 import type { FileRows } from '../match/filing.js';
 import { formatPercent } from '../quantity/format.js';
+import { densityLimitAt } from '../regulations/levels.js';
 import { maxBy } from '../support/lists.js';
 import type { Draft, Rule } from './support/rule.js';
 import { about } from './support/wording.js';
 
 function shareOfPublicLimit({ criteria, numbers }: Assessment): number {
-  const limit = criteria.band && limitOver({ ...criteria, population: 'general' }, criteria.band);
+  const limit = criteria.band && densityLimitAt(criteria.pack.levels.general, criteria.band, criteria.byField);
   return (numbers.densityMwCm2 ?? 0) / (limit ?? Infinity);
 }
 
 function check({ reported, populations, tabular }: FileRows): Draft[] {
   const general = populations.find(({ value }) => value === 'general');
-  // A report may give both limits side by side; a CSV's population column is the lab's declaration.
+  // A CSV's population column is the lab's declaration, and a report may give both limits side by side.
+  if (tabular && !general) return [];
   const givesBoth = reported.some(({ criteria }) => criteria.population === 'general');
   const evaluated = reported.filter(({ numbers }) => numbers.limitMwCm2 !== undefined);
-  const worst = givesBoth || (tabular && !general) ? undefined : maxBy(evaluated, shareOfPublicLimit);
+  const worst = givesBoth ? undefined : maxBy(evaluated, shareOfPublicLimit);
   if (!worst) return [];
   const share = shareOfPublicLimit(worst);
   const doubt = general

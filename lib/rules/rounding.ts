@@ -1,6 +1,7 @@
-import type { Assessment } from '../assess/assess.js';
+import type { Assessment } from '../assess/assessment.js';
+import type { Conflict } from '../assess/diagnose/blame.js';
+import { ourValue } from '../assess/diagnose/our-value.js';
 import { fieldEvidence } from '../assess/evidence.js';
-import { ourValue } from '../assess/recompute.js';
 import { nameOf } from '../model/fields.js';
 import { formatNumber } from '../quantity/format.js';
 import { isCoarse } from '../quantity/printed.js';
@@ -9,32 +10,26 @@ import { conflictDraft, INPUTS } from './support/conflict.js';
 import type { Draft, Rule } from './support/rule.js';
 import { about, asPrinted, forRow, listed } from './support/wording.js';
 
-function agreesIfRounded(assessment: Assessment): Draft[] {
-  const { row, conflicts } = assessment;
-  return conflicts.flatMap((conflict): Draft[] => {
-    const inputs = (conflict.roundedInputs ?? []).flatMap((field) => {
-      const claim = row.values[field];
-      return claim ? [`the ${nameOf(field)}, ${asPrinted(field, claim)},`] : [];
-    });
-    if (inputs.length === 0) return [];
-    const draft = conflictDraft(assessment, conflict, { basis: 'the printed inputs give', from: INPUTS });
-    const message = `${draft.message} It agrees only if ${listed(inputs)} ${inputs.length > 1 ? 'were themselves' : 'was itself'} rounded.`;
-    return [
-      {
-        ...draft,
-        severity: 'warning',
-        message,
-        request: `Please print the inputs${forRow(row)} with the digits that were used.`,
-      },
-    ];
+function agreesIfRounded(assessment: Assessment, conflict: Conflict): Draft {
+  const { row } = assessment;
+  const inputs = (conflict.roundedInputs ?? []).flatMap((field) => {
+    const claim = row.values[field];
+    return claim ? [`the ${nameOf(field)}, ${asPrinted(field, claim)},`] : [];
   });
+  const draft = conflictDraft(assessment, conflict, { basis: 'the printed inputs give', from: INPUTS });
+  return {
+    ...draft,
+    severity: 'warning',
+    message: `${draft.message} It agrees only if ${listed(inputs)} ${inputs.length > 1 ? 'were themselves' : 'was itself'} rounded.`,
+    request: `Please print the inputs${forRow(row)} with the digits that were used.`,
+  };
 }
 
 function cutResults(assessment: Assessment): Draft[] {
-  const { row, cuts, numbers } = assessment;
+  const { row, cuts } = assessment.diagnosis;
   return cuts.flatMap((field): Draft[] => {
     const claim = row.values[field];
-    const ours = ourValue(field, numbers, assessment);
+    const ours = ourValue(field, assessment);
     if (!claim || ours === undefined) return [];
     const how = claim.value > ours ? 'rounded up' : 'cut off';
     return [
@@ -61,7 +56,7 @@ function coarseGain(assessment: Assessment): Draft[] {
   const { row, conflicts, numbers } = assessment;
   const claim = row.values.gainNumeric;
   const ours = numbers.gainNumeric;
-  if (!claim?.whole || ours === undefined || conflicts.length > 0 || !isCoarse(claim.value, ours)) return [];
+  if (!claim || ours === undefined || conflicts.length > 0) return [];
   return [
     {
       severity: 'warning',
@@ -84,5 +79,14 @@ export const rounding: Rule = {
   id: 'rounding',
   summary: 'Results are rounded to nearest, from inputs that are printed as they were used.',
   clause: 'A printed number stands for all that rounds to it; nominal inputs are exact',
-  checkRow: (assessment) => [...agreesIfRounded(assessment), ...cutResults(assessment), ...coarseGain(assessment)],
+  takesOver: ({ roundedInputs }) => roundedInputs !== undefined,
+  explain: agreesIfRounded,
+  rowChecks: [
+    { isMet: ({ cuts }) => cuts.length > 0, drafts: cutResults },
+    {
+      appliesTo: ({ values }) => values.gainNumeric !== undefined,
+      isMet: ({ printed: { gainNumeric }, ours }) => gainNumeric.whole && isCoarse(gainNumeric.value, ours.gainNumeric),
+      drafts: coarseGain,
+    },
+  ],
 };

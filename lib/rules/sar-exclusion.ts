@@ -1,8 +1,16 @@
-import type { Assessment } from '../assess/assess.js';
+import type { Assessment } from '../assess/assessment.js';
 import { claimEvidence, rowEvidence } from '../assess/evidence.js';
-import { KDB_CLAUSE } from '../assess/routes.js';
-import { EXCLUSION_LIMIT, hasExclusionValue } from '../mpe/sar-exclusion.js';
-import { conflictDraft, conflictsAt, INPUTS } from './support/conflict.js';
+import { anyPower } from '../assess/quantities.js';
+import type { Formula } from '../assess/relation.js';
+import type { Band } from '../model/claims.js';
+import {
+  BODY_EXCLUSION,
+  EXCLUSION_LIMIT,
+  exclusionValue,
+  hasExclusionValue,
+  unroundedExclusionValue,
+} from '../regulations/kdb-447498.js';
+import { conflictDraft, INPUTS } from './support/conflict.js';
 import { rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
 import { about, forRow } from './support/wording.js';
@@ -47,19 +55,47 @@ function outOfScope(assessment: Assessment): Draft[] {
   ];
 }
 
+const ROUNDINGS: (typeof exclusionValue)[] = [
+  unroundedExclusionValue,
+  exclusionValue,
+  (powerMw, distanceMm, frequencyMHz) => unroundedExclusionValue(Math.round(powerMw), distanceMm, frequencyMHz),
+];
+
+/** With or without the prescribed rounding, from any of the row's powers, anywhere in its band. */
+const exclusionValues: Formula = (table) => {
+  const powers = table.resolve(anyPower);
+  return table.step((values, { row, criteria: { band, distanceCm, implied }, printed: { frequencyMHz } }) => {
+    if (!powers || !band || distanceCm === undefined) return;
+    // A frequency that is printed as its square root is no nominal one.
+    const { lo, hi, inputLo, inputHi } = frequencyMHz;
+    const channel: Band = row.values.frequencyMHz?.text.endsWith('²') ? [lo, hi] : [inputLo, inputHi];
+    const [lowMHz, highMHz] = implied || band[0] !== band[1] ? band : channel;
+    for (const valueAt of ROUNDINGS) {
+      for (const from of powers.list()) {
+        const value = values.add().copy(from);
+        for (const end of ['lo', 'printedLo'] as const) value[end] = valueAt(from[end], distanceCm * 10, lowMHz);
+        for (const end of ['hi', 'printedHi'] as const) value[end] = valueAt(from[end], distanceCm * 10, highMHz);
+      }
+    }
+  });
+};
+
 export const sarExclusion: Rule = {
   id: 'sar-exclusion',
   summary: 'A SAR test exclusion value follows from power, distance and frequency, and meets the right limit.',
-  clause: KDB_CLAUSE,
-  checkRow(assessment) {
-    if (assessment.kind !== 'sar-exclusion') return [];
-    const wrongValues = conflictsAt(assessment, 'sar-exclusion').map((conflict): Draft => {
-      const draft = conflictDraft(assessment, conflict, {
-        basis: 'the power, distance and frequency give',
-        from: [...INPUTS, 'frequencyMHz'],
-      });
-      return assessment.row.values.distanceCm ? draft : { ...draft, severity: 'warning' };
-    });
-    return [...wrongValues, ...wrongLimit(assessment), ...outOfScope(assessment)];
+  clause: BODY_EXCLUSION.clause,
+  relations: [
+    { output: 'exclusionValue', formula: exclusionValues, when: ({ features }) => features.kind === 'sar-exclusion' },
+  ],
+  explain(assessment, conflict) {
+    const basis = 'the power, distance and frequency give';
+    const draft = conflictDraft(assessment, conflict, { basis, from: [...INPUTS, 'frequencyMHz'] });
+    return assessment.row.values.distanceCm ? draft : { ...draft, severity: 'warning' };
   },
+  rowChecks: [
+    {
+      appliesTo: (_row, { kind }) => kind === 'sar-exclusion',
+      drafts: (each) => [...wrongLimit(each), ...outOfScope(each)],
+    },
+  ],
 };

@@ -1,6 +1,7 @@
-import { isOver } from '../assess/assess.js';
-import type { Basis, Combination } from '../match/combinations.js';
+import { isOver } from '../assess/diagnose/diagnosis.js';
+import type { Combination } from '../match/combinations.js';
 import { formatNumber, formatPercent } from '../quantity/format.js';
+import type { SumBasis } from '../regulations/pack.js';
 import { SIMULTANEOUS_SUM } from './support/clauses.js';
 import { rounded } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
@@ -16,7 +17,7 @@ interface Meaning extends Pick<Draft, 'severity' | 'endangers'> {
 const inQuestion = (outcome: string): Meaning => ({ severity: 'warning', endangers: 'undetermined', outcome });
 
 /** What a sum above 1 means. The first basis that any of its terms has decides. */
-const MEANINGS: [Basis, Meaning][] = [
+const MEANINGS: [SumBasis, Meaning][] = [
   ['exclusion', inQuestion('so the simultaneous case needs a SAR estimate or evaluation')],
   ['unconfirmed', inQuestion('under a rule that could not be confirmed')],
   [

@@ -1,6 +1,6 @@
-import { isOver } from '../assess/assess.js';
+import { isOver } from '../assess/diagnose/diagnosis.js';
+import { typingSlip } from '../assess/diagnose/slips.js';
 import { claimEvidence, rowEvidence } from '../assess/evidence.js';
-import { typingSlip } from '../assess/slips.js';
 import { labelOf } from '../extract/row-label.js';
 import { figureOf } from '../match/sum-quoting.js';
 import { type PrintedSum, subjectOf, type Term } from '../match/sums.js';

@@ -11,4 +11,7 @@ export function clipCharacters(text: string, count: number): string {
 
 export const sentenceCase = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-export const oneLine = (text: string): string => text.replace(/\s*\n\s*/g, ' ');
+export const oneLine = (text: string): string => (text.includes('\n') ? text.replace(/\s*\n\s*/g, ' ') : text);
+
+/** A part of a long string keeps the whole in memory; its copy does not. V8 copies short parts by itself. */
+export const ownCopy = (text: string): string => (text.length < 13 ? text : ` ${text}`.slice(1));

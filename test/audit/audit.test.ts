@@ -3,7 +3,7 @@ import { audit } from '../../lib/audit/audit.js';
 import { MOST_FINDINGS_PER_RULE } from '../../lib/audit/finding-log.js';
 import { MOST_ROWS } from '../../lib/audit/tally.js';
 import { RULES } from '../../lib/rules/index.js';
-import { auditCsv, auditToSink, csvOf, HELD, honestLine, STREAMED } from './support/run-audit.js';
+import { auditCsv, auditToSink, csvOf, honestLine } from './support/run-audit.js';
 
 const linesOf = (count: number, factorOf = (_row: number) => 1) =>
   Array.from({ length: count }, (_, row) => honestLine(row, factorOf(row)));
@@ -46,8 +46,8 @@ describe('caps', () => {
 });
 
 describe.each([
-  ['held', HELD],
-  ['streamed', STREAMED],
+  ['held', {}],
+  ['longer', { heldRows: 0 }],
 ])('in a %s file', (_name, holding) => {
   const csv = csvOf(linesOf(3, (row) => (row === 1 ? 0.7 : 1)));
   const fail = () => {
@@ -55,10 +55,13 @@ describe.each([
   };
 
   it.each([
-    ['checkRow', 3],
-    ['checkFiling', 1],
+    ['rowChecks', 3],
+    ['checkFiling', holding.heldRows === 0 ? 2 : 1],
   ])('a rule that throws in %s leaves a gap, and the others go on', async (check, gaps) => {
-    const rules = [{ id: 'faulty', summary: '', clause: '', [check]: fail }, ...RULES];
+    const rules = [
+      { id: 'faulty', summary: '', clause: '', [check]: check === 'rowChecks' ? [{ drafts: fail }] : fail },
+      ...RULES,
+    ];
     const { unchecked, findings, compliance } = await auditCsv(csv, { ...holding, rules });
     expect(unchecked.map(({ reason }) => reason)).toEqual(
       Array(gaps).fill('The rule faulty failed here: no such column'),

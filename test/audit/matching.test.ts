@@ -168,11 +168,12 @@ it("takes a test report's power table and leaves its other tables alone", async 
   expect(report.summary.rows).toBe(5);
 });
 
-it('is incomplete where too many rows share a frequency to be searched', async () => {
+it('finds the best of thousands of rows at one frequency', async () => {
   const rows = Array.from({ length: 2001 }, (_, index) => `unit${index},915,10.00,0.00,0.00199`);
   const files = {
     'a.csv': lines(`${POWERS},gain_dbi,power_density_mw_cm2`, ...rows),
-    'b.csv': lines(POWERS, 'unit7 retest,915,10.00'),
+    'b.csv': lines(POWERS, 'unit7 retest,915,11.00'),
   };
-  expect((await expectOutcome(files, ['unchecked'])).capsReached.join()).toContain('only equal labels were matched');
+  const { findings } = await expectOutcome(files, ['error measured-power']);
+  expect(findings[0].rowId).toBe('r8');
 });

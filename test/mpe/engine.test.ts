@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import * as mpe from '../../lib/mpe/index.js';
+import * as mpe from '../../lib/engine.js';
 
 describe('47 CFR 1.1310 Table 1', () => {
   it.each([

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import * as mpe from '../../lib/mpe/index.js';
+import * as mpe from '../../lib/engine.js';
 import { hasShared, sharedPath } from '../support/shared.js';
 
 const powerMw = (v) => v.powerMw ?? mpe.dbmToMw(v.powerDbm);

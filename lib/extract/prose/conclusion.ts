@@ -1,4 +1,14 @@
-import { type Claim, type Claims, entriesOf, firstOf, hasAny, type Row, type Statement } from '../../model/claims.js';
+import {
+  type Claim,
+  type Claims,
+  entriesOf,
+  exampleOf,
+  firstOf,
+  hasAny,
+  type Row,
+  rowOf,
+  type Statement,
+} from '../../model/claims.js';
 import { type Field, GAINS, LIMITS, POWERS, RESULTS } from '../../model/fields.js';
 import { dbmToMw } from '../../mpe/conversions.js';
 import { overlaps, through } from '../../quantity/interval.js';
@@ -22,24 +32,29 @@ export function closingLimits({ statements, conclusions, rows }: Claims, lastPos
     (each) => each.position === lastPosition && /^(limit|threshold)/.test(each.field) && !each.used && !known.has(each),
   );
   const printed = new Map<Field, boolean>();
-  const isPrinted = (field: Field) => remember(printed, field, () => rows.some(({ values }) => values[field]));
+  const isPrinted = (field: Field) => remember(printed, field, () => rows.some((row) => exampleOf(row).values[field]));
   return closing.filter(({ field, label }) => /below|less than|under|within|[<≤]/i.test(label) && isPrinted(field));
 }
 
 /** A worked passage that only repeats an earlier row is no row of its own. */
 export function isConclusion({ values, passage }: Row, { rows: earlier, sums }: Claims): boolean {
-  const previous = earlier.at(-1);
+  const previous = earlier.slice(-1).map(rowOf)[0];
   if (!previous || !isCalculated(previous)) return false;
   const powers = entriesOf(values).filter(([field]) => POWERS.includes(field));
   if (powers.length > 0) {
     const repeats = (row: Row) =>
       isCalculated(row) && powers.every((power) => entriesOf(row.values).some((own) => isSamePower(own, power)));
-    return !hasAny(values, GAINS) && !hasAny(values, RESULTS) && earlier.slice(-ROWS_LOOKED_BACK).some(repeats);
+    return (
+      !hasAny(values, GAINS) && !hasAny(values, RESULTS) && earlier.slice(-ROWS_LOOKED_BACK).map(rowOf).some(repeats)
+    );
   }
   const [field, result] = firstOf(values, RESULTS) ?? [];
   // A result that is new, and is not offered as a summary, is a calculation whose inputs must be found.
   if (field && result && !SUMMARISES.test(passage.text)) {
-    const known = earlier.slice(-ROWS_LOOKED_BACK).flatMap((row) => row.values[field] ?? []);
+    const known = earlier
+      .slice(-ROWS_LOOKED_BACK)
+      .map(rowOf)
+      .flatMap((row) => row.values[field] ?? []);
     const isRepeated = (claim: Claim) => overlaps(claim, cutInterval(result));
     const isNew = !known.some(isRepeated) && !sums.findLast(({ total }) => isRepeated(total));
     if (isNew && known.length + sums.length > 0) return false;

@@ -1,13 +1,14 @@
 /** Running text: statements about the device, worked calculations, sums and conclusions. */
 
 import type { Claims, Passage } from '../../model/claims.js';
+import { exampleOf } from '../../model/claims.js';
 import { LIMITS, RESULTS } from '../../model/fields.js';
 import { normalise } from '../../quantity/normalise.js';
 import type { DecimalMark } from '../../quantity/printed.js';
 import type { Span } from '../../read/document.js';
 import { UnreadableValue } from '../claim-value.js';
 import { looseRow } from '../grid-lines.js';
-import { mergeLabels, setLabels } from '../row-reader.js';
+import { mergeLabels } from '../row-reader.js';
 import { isShort, type Surroundings, subjectOf } from '../surroundings.js';
 import { namesAnything, namesRadio, traitsOf } from '../traits.js';
 import { isConclusion } from './conclusion.js';
@@ -129,7 +130,11 @@ export class ProseReader {
           if (bound) index++;
           continue;
         }
-        const circumstances = { bound, citation: around.citations.current, lastRow: claims.rows.at(-1) };
+        const circumstances = {
+          bound,
+          citation: around.citations.current,
+          lastRow: claims.rows.slice(-1).map(exampleOf)[0],
+        };
         settled = mention.restates && settled ? { ...mention, role: settled.role } : settle(mention, circumstances);
         this.readMention(settled, line);
       } catch (error) {
@@ -181,7 +186,7 @@ export class ProseReader {
     const unnamed = !labels.radio && !labels.mode;
     const own =
       named && (unnamed || named === closed.result) ? { mode: subjectOf(lastLine(named.label)).slice(0, 60) } : {};
-    setLabels(row, mergeLabels(labels, own));
+    row.labels = mergeLabels(labels, own);
     row.population ??= population;
     claims.rows.push(row);
     this.position++;

@@ -1,9 +1,8 @@
 /** What a number is where its label does not say: from its formula, what it is compared with, and what is cited. */
 
-import type { Row } from '../../model/claims.js';
-import { EXCLUSION_LIMIT } from '../../mpe/sar-exclusion.js';
+import type { Citation, Row } from '../../model/claims.js';
 import { unitNamed } from '../../quantity/units.js';
-import type { Citation } from '../citation.js';
+import { EXCLUSION_LIMIT } from '../../regulations/kdb-447498.js';
 import { dividesByFourPi, hasRoot, numberIn } from './formula.js';
 import { dividesFrequency, isExclusionFormula } from './formula-inputs.js';
 import { lastLine } from './label.js';

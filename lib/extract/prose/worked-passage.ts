@@ -1,12 +1,13 @@
 /** Gathers the numbers of a worked calculation, in prose or in a list of values, into a row. */
 
-import { hasAny, newRow, type Row, type Statement, type Values } from '../../model/claims.js';
+import type { Citation } from '../../model/claims.js';
+import { hasAny, type Row, type Statement, type Values } from '../../model/claims.js';
 import { CONDUCTED, type Field, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../../model/fields.js';
 import type { TableReading } from '../../model/report.js';
 import { overlaps } from '../../quantity/interval.js';
 import { oneLine } from '../../support/text.js';
 import { readPopulation } from '../cell.js';
-import type { Citation } from '../citation.js';
+import { newRow } from '../claimed-row.js';
 import { detectorOf } from '../header.js';
 import { addClaim } from '../row-reader.js';
 import { likeness, namesRadio } from '../traits.js';

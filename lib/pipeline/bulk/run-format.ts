@@ -1,7 +1,7 @@
 /** A stored run. Format version 1 may gain optional fields; none may change its meaning or go away. */
 import { z } from 'zod';
-import { JURISDICTIONS } from '../../model/options.js';
 import { complianceSchema, reportSchema, statusSchema } from '../../model/report-schema.js';
+import { JURISDICTIONS } from '../../regulations/index.js';
 import { revisionPrefix } from '../layout.js';
 
 export const RUN_FILES = {

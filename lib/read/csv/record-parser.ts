@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { formatCount } from '../../quantity/format.js';
+import { ownCopy } from '../../support/text.js';
 import { binaryReason, hasBinary } from '../decode.js';
 import type { Gap, RecordBatch } from '../document.js';
 import { LIMITS } from '../limits.js';
@@ -13,30 +14,29 @@ const TOO_LONG = `The line is past the limit of ${formatCount(LIMITS.textLength)
 const TOO_WIDE = `The line is past the limit of ${formatCount(LIMITS.columns)} columns.`;
 const UNBALANCED = 'The line has an unbalanced quote, so its cells cannot be told apart.';
 
-function measureLines(text: string): { count: number; longest: number } {
-  let [count, longest, start] = [1, 0, 0];
-  for (let end = text.indexOf('\n'); end !== -1; end = text.indexOf('\n', start), count++) {
-    longest = Math.max(longest, end - start);
-    start = end + 1;
-  }
-  return { count, longest: Math.max(longest, text.length - start) };
+/** Where each line starts, and where one more would. */
+function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (let end = text.indexOf('\n'); end !== -1; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
+  starts.push(text.length + 1);
+  return starts;
 }
 
-class UnquotedBatch implements RecordBatch {
-  readonly gaps: Gap[] = [];
-  private parsed: string[][] | undefined;
-
-  constructor(
-    readonly unquoted: { text: string; delimiter: string },
-    readonly lines: ArrayLike<number>,
-    private readonly papa: Papa.Parser,
-  ) {}
-
-  get records(): string[][] {
-    this.parsed ??= this.papa.parse(this.unquoted.text, 0, false).data as string[][];
-    return this.parsed;
-  }
+/** For a text with one record to a line. It is a function of its own so as to hold on to nothing but the text. */
+function rereader(text: string, papa: Papa.Parser): RecordBatch['reread'] {
+  let starts: Int32Array | undefined;
+  return (index) => {
+    starts ??= Int32Array.from(lineStarts(text));
+    return papa.parse(ownCopy(text.slice(starts[index], (starts[index + 1] ?? 0) - 1)), 0, false).data[0] ?? [''];
+  };
 }
+
+const batchOf = (records: string[][], lines: number[], gaps: Gap[]): RecordBatch => ({
+  records,
+  lines,
+  gaps,
+  reread: (index) => records[index] ?? [],
+});
 
 /** Parses pieces of text with papaparse, and goes over a piece line by line only if something in it is unusual. */
 export class RecordParser {
@@ -61,7 +61,7 @@ export class RecordParser {
     const end = last && !text.endsWith('\n') ? text.length : text.lastIndexOf('\n');
     // Of an overlong line, only enough is kept to know that it is overlong.
     this.held = text.slice(end + 1, end + 2 + LIMITS.textLength);
-    if (end === -1 || text === '') return { records: [], lines: [], gaps: [] };
+    if (end === -1 || text === '') return batchOf([], [], []);
     const whole = text.slice(0, end);
     return this.parseAtOnce(whole) ?? this.parseByLine(whole.split('\n'), last);
   }
@@ -72,14 +72,10 @@ export class RecordParser {
     if (declared && this.line === 1) return undefined;
     const quoted = text.includes('"');
     if (quoted && text.includes(`${delimiter} "`)) return undefined;
-    const { count, longest } = measureLines(text);
-    if (!quoted && longest < LIMITS.columns)
-      return new UnquotedBatch({ text, delimiter }, this.takeLines(count), this.papa);
-
     const { data: records, errors }: Papa.ParseResult<string[]> = this.papa.parse(text, 0, false);
-    if (errors.length > 0 || records.length !== count) return undefined;
+    if (errors.length > 0 || (quoted && records.length !== lineStarts(text).length - 1)) return undefined;
     if (records.some((record) => record.length > LIMITS.columns)) return undefined;
-    return { records, lines: this.takeLines(count), gaps: [] };
+    return { records, lines: this.takeLines(records.length), gaps: [], reread: rereader(text, this.papa) };
   }
 
   private takeLines(count: number): Float64Array {
@@ -113,7 +109,7 @@ export class RecordParser {
       const reason = `After ${formatCount(MOST_BAD_LINES)} unreadable lines, the rest of the file was not read.`;
       batch.gaps.push({ kind: 'gap', place: { line: this.line }, reason });
     }
-    return batch;
+    return batchOf(batch.records, batch.lines, batch.gaps);
   }
 
   /** Undefined if the record may go on in the next piece. */

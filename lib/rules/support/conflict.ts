@@ -1,13 +1,12 @@
-import type { Assessment } from '../../assess/assess.js';
-import type { Conflict } from '../../assess/blame.js';
+import type { Assessment } from '../../assess/assessment.js';
+import type { Conflict } from '../../assess/diagnose/blame.js';
+import { workingOf } from '../../assess/diagnose/working.js';
 import { fieldEvidence } from '../../assess/evidence.js';
-import type { Link } from '../../assess/tracks.js';
 import { entriesOf } from '../../model/claims.js';
 import { CONDUCTED, type Field, GAINS, nameOf, RADIATED, unitOf } from '../../model/fields.js';
 import { inDoubt, rowImpact } from './impact.js';
 import type { Draft } from './rule.js';
 import { about, asPrinted, forRow, like } from './wording.js';
-import { workingOf } from './working.js';
 
 export const INPUTS: readonly Field[] = [
   ...CONDUCTED,
@@ -18,9 +17,6 @@ export const INPUTS: readonly Field[] = [
   'cableLossDb',
   'distanceCm',
 ];
-
-export const conflictsAt = ({ conflicts }: Assessment, link: Link): Conflict[] =>
-  conflicts.filter((conflict) => conflict.link === link && !conflict.roundedInputs);
 
 export interface Contradiction {
   /** Completes "…, but <basis> <our value>", as in "its power, gain and distance give". */

@@ -1,12 +1,11 @@
-import type { Assessment } from '../../assess/assess.js';
+import type { Assessment } from '../../assess/assessment.js';
 import { LabelIndex } from '../../extract/label-index.js';
-import { passageId, subjectOfRow } from '../../extract/row-fit.js';
+import { subjectOfRow } from '../../extract/row-fit.js';
 import { namesRadio } from '../../extract/traits.js';
 import type { FileRows } from '../../match/filing.js';
 import { usesSeveralAntennas } from '../../match/radios.js';
 import type { Claim, Row, Statement } from '../../model/claims.js';
-import { headerOf } from '../../model/claims.js';
-import { GAINS } from '../../model/fields.js';
+import { headerOf, passageId } from '../../model/claims.js';
 import { memoised } from '../../support/memo.js';
 
 // A rule that is quoted ("gains that do not exceed 6 dBi") declares nothing.
@@ -55,6 +54,3 @@ export const hasCombinedGain = ({ traits, chainPowers }: Row, gain: Claim): bool
   traits.scheme !== undefined ||
   chainPowers.length > 1 ||
   /direct|combined|total/i.test(headerOf(gain));
-
-export const hasGainConflict = ({ conflicts }: Assessment): boolean =>
-  conflicts.some(({ field }) => GAINS.includes(field));

@@ -1,4 +1,6 @@
-import { type Assessment, isExemption, isOver } from '../../assess/assess.js';
+import type { Assessment } from '../../assess/assessment.js';
+import { isOver } from '../../assess/diagnose/diagnosis.js';
+import { isExemption } from '../../assess/plan/criteria.js';
 import type { Impact } from '../../model/report.js';
 import { formatNumber, formatPercent } from '../../quantity/format.js';
 
@@ -58,7 +60,7 @@ export function rowImpact(assessment: Assessment, factor: number, rise = 1): Imp
   return impactOf(
     factor,
     ratio === undefined ? undefined : ratio * rise,
-    isExemption(assessment) ? 'exemption threshold' : 'limit',
+    isExemption(assessment.criteria) ? 'exemption threshold' : 'limit',
   );
 }
 

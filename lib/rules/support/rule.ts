@@ -1,26 +1,23 @@
-import type { Assessment } from '../../assess/assess.js';
-import type { KnownGain } from '../../match/antenna-gains.js';
+import type { Assessment } from '../../assess/assessment.js';
+import type { Conflict } from '../../assess/diagnose/blame.js';
+import type { RowCondition } from '../../assess/evaluate/evaluation.js';
+import type { Relation } from '../../assess/relation.js';
 import type { Match } from '../../match/comparison.js';
 import type { Filing } from '../../match/filing.js';
 import type { Claim } from '../../model/claims.js';
 import type { Finding } from '../../model/report.js';
 
+type Always = 'severity' | 'message' | 'evidence' | 'request';
+type Sometimes = 'field' | 'printed' | 'expected' | 'unit' | 'working' | 'cause' | 'impact' | 'clause';
+
 /** A finding before it has its rule and id. */
-export interface Draft extends Pick<Finding, 'severity' | 'message' | 'evidence' | 'request'> {
+export interface Draft extends Pick<Finding, Always>, Partial<Pick<Finding, Sometimes>> {
   /** The row that it is about. */
   about?: Assessment;
-  /** What it is about, where that is not a row: it keeps the id stable. */
+  /** What it is about, where that is not a row. */
   subject?: string;
   /** A claim that several rows share, or anything else of one name, is reported once. */
   once?: Claim | string;
-  field?: string;
-  printed?: string;
-  expected?: Finding['expected'];
-  unit?: string;
-  working?: string[];
-  cause?: string;
-  impact?: Finding['impact'];
-  clause?: string;
   /** A limit is, or may be, exceeded. */
   endangers?: 'exceeds' | 'undetermined';
 }
@@ -28,16 +25,27 @@ export interface Draft extends Pick<Finding, 'severity' | 'message' | 'evidence'
 /** What other rows say of a row. */
 export interface RowLinks {
   match?: Match;
-  /** A different gain that an earlier row gave this antenna at this frequency. */
-  earlierGain?: KnownGain;
   /** The row is the data behind a report's row, with the same power and verdict. */
   restatesReport?: boolean;
+}
+
+export interface RowCheck extends RowCondition {
+  /** For a row that meets the condition. */
+  drafts(assessment: Assessment, links: RowLinks): Draft[];
 }
 
 export interface Rule {
   id: string;
   summary: string;
   clause: string;
-  checkRow?(assessment: Assessment, links: RowLinks): Draft[];
-  checkFiling?(filing: Filing): Draft[];
+  /** What must hold between a row's numbers. */
+  relations?: readonly Relation[];
+  /** Claims a conflict from another rule's relation, by what explains it. */
+  takesOver?(conflict: Conflict): boolean;
+  /** The finding for a conflict, if it deserves one. */
+  explain?(assessment: Assessment, conflict: Conflict, links: RowLinks): Draft | undefined;
+  rowChecks?: readonly RowCheck[];
+  /** For a row that differs from its measurement. */
+  checkMatch?(match: Match, filing: Filing): Draft[];
+  checkFiling?(filing: Filing): Iterable<Draft>;
 }

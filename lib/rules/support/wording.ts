@@ -2,7 +2,7 @@ import { labelOf } from '../../extract/row-label.js';
 import type { Claim, Row } from '../../model/claims.js';
 import { type Field, unitOf } from '../../model/fields.js';
 import { toDb } from '../../mpe/conversions.js';
-import { formatNumber } from '../../quantity/format.js';
+import { dB, formatNumber } from '../../quantity/format.js';
 import { fromStandard } from '../../quantity/units.js';
 import { sentenceCase } from '../../support/text.js';
 
@@ -34,9 +34,6 @@ export function like(field: Field, claim: Claim, value: number): string {
   const keepsDigits = fixed.replace(/^[-0.]+|\./g, '').length >= 3 && !/\de/i.test(claim.text);
   return withUnit(keepsDigits ? fixed : formatNumber(shown, 3), unit?.name ?? unitOf(field));
 }
-
-export const mw = (value: number): string => `${formatNumber(value, 7)} mW`;
-export const dB = (value: number): string => formatNumber(Math.round(value * 1000) / 1000, 6);
 
 export const dBm = (milliwatts: number): string => `${dB(toDb(milliwatts))} dBm`;
 

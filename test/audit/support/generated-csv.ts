@@ -1,6 +1,6 @@
 /** Seeded CSV files: honest rows in the conventions that labs use, and the ways in which files go wrong. */
 import { Seeded } from '../../../bench/seeded.js';
-import { densityLimitMwCm2 } from '../../../lib/mpe/limits.js';
+import { densityLimitMwCm2 } from '../../../lib/regulations/index.js';
 
 /** Each template column, with a lab's header for it and the factor into that header's unit. */
 const COLUMNS = {

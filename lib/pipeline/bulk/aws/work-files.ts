@@ -1,6 +1,6 @@
 /** What the steps of one execution pass to each other, under `runs/<run>/work/<execution>/`. */
 import { z } from 'zod';
-import { JURISDICTIONS } from '../../../model/options.js';
+import { JURISDICTIONS } from '../../../regulations/index.js';
 import { RUNS } from '../../layout.js';
 import { type Store, writeAll } from '../../store/store.js';
 import type { Filing, Outcome } from '../run-format.js';

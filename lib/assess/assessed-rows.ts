@@ -1,0 +1,184 @@
+/** Takes a batch of rows through the three steps: plan for each table, evaluate every row, diagnose where needed. */
+
+import {
+  exampleOf,
+  isPacked,
+  type ListedRow,
+  type PackedRow,
+  type Row,
+  rowOf,
+  type Shape,
+  type Table,
+} from '../model/claims.js';
+import type { Jurisdiction } from '../model/options.js';
+import { point } from '../quantity/interval.js';
+import { remember } from '../support/memo.js';
+import { Assessment } from './assessment.js';
+import { type Diagnosis, diagnose, withKind } from './diagnose/diagnosis.js';
+import type { Engine } from './engine.js';
+import type { Evaluation } from './evaluate/evaluation.js';
+import { knownNumbers } from './evaluate/recompute.js';
+import { applyRereadings, chooseRereadings, SAMPLE_ROWS } from './plan/interpret.js';
+import { kindOf } from './plan/kind.js';
+import type { Rereading } from './plan/rereading.js';
+import { ShapePlan } from './plan/shape-plan.js';
+
+const MOST_EXACT_DISTANCES = 1000;
+const MOST_KEPT_DIAGNOSES = 4000;
+const MOST_LOOKED_AT = 32;
+
+/** What the batches of one file share. */
+export class FileAssessor {
+  /** A distance that some row works out with exactly is no rounded one for the others. */
+  readonly exactDistances = new Set<number>();
+  private plans = new WeakMap<Shape, ShapePlan | null>();
+  private lastShape: Shape | undefined;
+  private lastPlan: ShapePlan | null = null;
+  private wasStandalone = false;
+  private readonly rereadings = new WeakMap<Table, Rereading[]>();
+
+  constructor(
+    readonly engine: Engine,
+    readonly chosen: Jurisdiction | undefined,
+  ) {}
+
+  /** Settles how each table is read, from its first rows. */
+  interpret(rows: readonly ListedRow[]): void {
+    let table: Table | undefined;
+    for (let index = 0; index < rows.length; index++) {
+      if (table === rows[index]?.table) continue;
+      table = (rows[index] as ListedRow).table;
+      if (this.rereadings.has(table)) continue;
+      const sample = rows.slice(index, index + SAMPLE_ROWS).filter((row) => row.table === table);
+      this.rereadings.set(table, chooseRereadings(sample, this.engine, this.chosen));
+    }
+  }
+
+  hasResults(rows: readonly ListedRow[]): boolean {
+    let example: Row | undefined;
+    return rows.some((row) => {
+      if (example === exampleOf(row)) return false;
+      example = exampleOf(row);
+      return kindOf(applyRereadings(example, this.rereadingsOf(row))) !== 'measurement';
+    });
+  }
+
+  /** Null where each row must be planned by itself. */
+  planOf(packed: PackedRow, standalone: boolean): ShapePlan | null {
+    if (packed.shape !== this.lastShape || standalone !== this.wasStandalone) {
+      if (standalone !== this.wasStandalone) this.plans = new WeakMap();
+      const plan = () => ShapePlan.of(packed, this.rereadingsOf(packed), this.engine, this.chosen, standalone) ?? null;
+      [this.lastShape, this.wasStandalone, this.lastPlan] = [
+        packed.shape,
+        standalone,
+        remember(this.plans, packed.shape, plan),
+      ];
+    }
+    return this.lastPlan;
+  }
+
+  rereadingsOf({ table }: ListedRow): Rereading[] {
+    return this.rereadings.get(table) ?? [];
+  }
+
+  read(listed: ListedRow): Row {
+    return applyRereadings(rowOf(listed), this.rereadingsOf(listed));
+  }
+}
+
+export interface Batch {
+  rows: ListedRow[];
+  /** The rows just outside it, from which a value may have been copied. */
+  above?: ListedRow;
+  below?: ListedRow;
+}
+
+export class AssessedRows {
+  readonly assessments: Assessment[] = [];
+  private readonly diagnosed: Assessment[] = [];
+  private readonly looked: Assessment[] = [];
+
+  /** `observe` sees each row while the engine holds its numbers. */
+  constructor(
+    private readonly file: FileAssessor,
+    private readonly batch: Batch,
+    readonly firstNumber: number,
+    private readonly standalone: boolean,
+    observe: (assessment: Assessment, evaluation: Evaluation) => void,
+  ) {
+    const { engine, exactDistances } = file;
+    const { powerDensityMwCm2, eFieldVm, distanceCm } = engine.printed;
+    const mayBeRounded: Assessment[] = [];
+    let lastExact = 0;
+    for (const listed of batch.rows) {
+      const assessment = new Assessment(this, this.assessments.length, listed);
+      this.assessments.push(assessment);
+      const alike = isPacked(listed) ? file.planOf(listed, standalone)?.evaluate(listed) : undefined;
+      if (alike) alike.first ??= assessment.diagnosis;
+      const { conflicts, criteria } = alike?.first ?? assessment.diagnosis;
+      assessment.alike = alike;
+      assessment.kind = criteria.kind;
+      assessment.ratio = engine.judgedRatio;
+      if (conflicts.length > 0) {
+        if (conflicts.some(({ roundedInputs }) => roundedInputs?.includes('distanceCm'))) mayBeRounded.push(assessment);
+      } else if (distanceCm.value !== lastExact && (powerDensityMwCm2.printed || eFieldVm.printed)) {
+        lastExact = distanceCm.value;
+        if (exactDistances.size < MOST_EXACT_DISTANCES) exactDistances.add(lastExact);
+      }
+      observe(assessment, engine);
+    }
+    for (const assessment of mayBeRounded) this.diagnose(assessment);
+  }
+
+  /** Our numbers for a row that is like others, without building it. They last until the next row is looked at. */
+  evaluationOf({ listed, alike }: Assessment): Evaluation {
+    if (alike && isPacked(listed)) alike.shape.recompute(listed, alike);
+    return this.file.engine;
+  }
+
+  private diagnosisLike(first: Diagnosis, built: Row, assessment: Assessment): Diagnosis {
+    const { ours, printed } = this.evaluationOf(assessment);
+    const [row] = withKind(built, this.standalone);
+    const { frequencyMHz, distanceCm } = printed;
+    const criteria = { ...first.criteria, band: [frequencyMHz.value, frequencyMHz.value] as const };
+    if (distanceCm.printed) criteria.distanceCm = distanceCm.value;
+    const judged = { row, criteria, numbers: knownNumbers(ours) };
+    const { ratio } = judged.numbers;
+    return {
+      ...first,
+      row,
+      criteria,
+      numbers: judged.numbers,
+      judged,
+      readings: ratio === undefined ? undefined : point(ratio),
+    };
+  }
+
+  /** Diagnoses a row anew. */
+  diagnose(assessment: Assessment): Diagnosis {
+    const { file, batch, standalone } = this;
+    const { index, listed, measuredMw, alike } = assessment;
+    const row = file.read(listed);
+    // A packed row whose cells do not hold the text need not be built.
+    const neighbours = (text: string) =>
+      [batch.rows[index - 1] ?? batch.above, batch.rows[index + 1] ?? batch.below].map((each) =>
+        each &&
+        (!isPacked(each) || !each.shape.bare || each.record().cells.some((cell) => text.split(' ')[0] === cell.trim()))
+          ? file.read(each)
+          : undefined,
+      );
+    const distanceIsExact = file.exactDistances.has(row.values.distanceCm?.value ?? Number.NaN);
+    const { engine, chosen } = file;
+    const first = alike && alike.criteria === alike.judged ? alike.first : undefined;
+    const diagnosis = first
+      ? this.diagnosisLike(first, row, assessment)
+      : diagnose(row, { engine, chosen, standalone, neighbours, distanceIsExact, measuredMw });
+    // Rows with findings are needed again soon; the others only while they are being looked at.
+    const [recent, most] = first ? [this.looked, MOST_LOOKED_AT] : [this.diagnosed, MOST_KEPT_DIAGNOSES];
+    if (isPacked(listed) && recent.length >= most) for (const earlier of recent.splice(0)) earlier.kept = undefined;
+    if (isPacked(listed)) recent.push(assessment);
+    assessment.kept = diagnosis;
+    assessment.ratio = diagnosis.judged.numbers.ratio ?? Number.NaN;
+    return diagnosis;
+  }
+}

@@ -1,0 +1,165 @@
+/** Everything that the rules need to know about one row. */
+import { firstOf, hasAny, type Row } from '../../model/claims.js';
+import { type Field, GAINS, POWERS, THRESHOLDS } from '../../model/fields.js';
+import type { Jurisdiction } from '../../model/options.js';
+import type { ReportRow } from '../../model/report.js';
+import { fromDb } from '../../mpe/conversions.js';
+import type { Interval } from '../../quantity/interval.js';
+import type { RowCondition } from '../evaluate/evaluation.js';
+import { type Impossible, withoutImpossible } from '../evaluate/impossible.js';
+import type { Numbers } from '../evaluate/recompute.js';
+import {
+  type Criteria,
+  clauseOf,
+  criteriaUnder,
+  DEFAULT_DISTANCE_CM,
+  isConfirmed,
+  isExemption,
+} from '../plan/criteria.js';
+import { type Kind, kindOf, standaloneKind } from '../plan/kind.js';
+import { type BlameContext, blame, type Conflict } from './blame.js';
+
+/** A row with our own numbers for it, under one regulation. */
+export interface Calculation {
+  row: Row;
+  criteria: Criteria;
+  numbers: Numbers;
+}
+
+/** Its own `criteria` and `numbers` are those of the regulation that the filing follows. */
+export interface Diagnosis extends Calculation {
+  /** The same, unless the user chose another jurisdiction. Compliance is judged by this. */
+  judged: Calculation;
+  impossible: Impossible[];
+  conflicts: Conflict[];
+  cuts: readonly Field[];
+  /** The lowest and highest ratio that any reading of the claims gives. */
+  readings: Interval | undefined;
+  met: RowCondition[];
+  gaps: string[];
+  assumptions: string[];
+}
+
+export interface DiagnosisContext extends BlameContext {
+  chosen: Jurisdiction | undefined;
+  /** No report evaluates the measurements, so they are evaluated here. */
+  standalone: boolean;
+}
+
+function gapsOf({ row, criteria, numbers }: Calculation): string[] {
+  const { kind, exemption, pack, band } = criteria;
+  if (row.problems.length > 0 || numbers.ratio !== undefined) return [];
+  if (kind === 'measurement')
+    return (numbers.powerMw ?? numbers.eirpMw) === undefined ? ['The row gives no power.'] : [];
+  const power = numbers.eirpMw ?? (isExemption(criteria) ? numbers.deliveredMw : undefined);
+  if (power === undefined || (exemption && numbers.comparedMw === undefined && kind === 'exemption')) {
+    if (row.unusable.length > 0) return ['An impossible value keeps the row from being recomputed.'];
+    const lacking = hasAny(row.values, POWERS) && !hasAny(row.values, GAINS) ? 'antenna gain or EIRP' : 'power';
+    return [`The row gives no ${lacking}, so its exposure cannot be recomputed.`];
+  }
+  if (numbers.distanceCm === undefined) return ['The row has no usable distance.'];
+  if (kind === 'exemption' && pack.portable?.notCovered && numbers.distanceCm < pack.portable.belowCm)
+    return [pack.portable.notCovered];
+  if (!band) return ['The row gives no frequency and its name implies no band, so its limit is unknown.'];
+  return [`${clauseOf(criteria)} sets no limit at ${band[0]} MHz and ${numbers.distanceCm} cm.`];
+}
+
+function assumptionsOf({ row, criteria, numbers }: Calculation, judged: Criteria): string[] {
+  const { values } = row;
+  const { kind, exemption, distanceCm, implied, band } = criteria;
+  const gain = firstOf(values, GAINS)?.[1];
+  const isFixed = kind === 'exemption' && exemption?.variesWith.length === 0;
+  const assumed = distanceCm && distanceCm < DEFAULT_DISTANCE_CM ? `${distanceCm * 10} mm` : `${distanceCm} cm`;
+  const ofEvaluation = [
+    !values.distanceCm &&
+      !isFixed &&
+      kind !== 'distance' &&
+      distanceCm &&
+      `No distance is given; ${assumed} is assumed.`,
+    !row.population && numbers.limitMwCm2 && 'No population is given; the general population is assumed.',
+    implied &&
+      band &&
+      !isFixed &&
+      `No frequency is printed; the limit is taken over ${band.join('–')} MHz, the band ${row.declaredBand ? 'declared for the radio' : "that the radio's name implies"}.`,
+    row.citation.jurisdictions.length > 1 &&
+      `The section cites several regulations; by its units the row follows ${clauseOf(criteria)}.`,
+    kind === 'exemption' && exemption && `The exemption is taken to be that of ${exemption.clause}.`,
+    gain?.borrowed === 'far' && `The table gives no gain; the declared ${gain.text} is used.`,
+    hasAny(values, ['averageDbm', 'averageMw']) &&
+      !hasAny(values, ['dutyCycle', 'cableLossDb']) &&
+      'A time-averaged power is taken as printed, since no duty cycle is given.',
+  ];
+  return [
+    ...row.assumptions,
+    values.fieldDbuVm && !values.fieldDistanceCm && 'The field strength is taken as measured at 3 m.',
+    ...(kind === 'measurement' ? [] : ofEvaluation),
+    judged !== criteria &&
+      `Printed limits are checked against ${clauseOf(criteria)}, and compliance is judged under ${clauseOf(judged)}.`,
+  ].filter((text) => typeof text === 'string');
+}
+
+function readingsOf({ row: { doubt }, numbers: { ratio } }: Calculation, conflicts: Conflict[]): Interval | undefined {
+  if (ratio === undefined) return undefined;
+  const factors = conflicts.flatMap(({ contested, factor }) =>
+    contested && factor > 0 && factor < Infinity ? factor : [],
+  );
+  if (doubt?.kind === 'gain-not-applied')
+    factors.push(doubt.gain.unit?.dimension === 'numeric' ? doubt.gain.value : fromDb(doubt.gain.value));
+  const extreme = (pick: typeof Math.min) => factors.reduce((value, factor) => value * pick(factor, 1), ratio);
+  return { lo: extreme(Math.min), hi: extreme(Math.max) };
+}
+
+/** The calculation that a row is put to. The limit and verdict of a power table belong to another rule. */
+export function withKind(row: Row, standalone: boolean): [Row, Kind] {
+  const filed = kindOf(row);
+  if (filed !== 'measurement') return [row, filed];
+  if (!hasAny(row.values, THRESHOLDS)) return [row, standalone ? standaloneKind(row) : filed];
+  const { thresholdDbm, thresholdMw, ...values } = row.values;
+  return withKind(row.with({ values, verdict: undefined }), standalone);
+}
+
+export function diagnose(original: Row, context: DiagnosisContext): Diagnosis {
+  const { engine, chosen } = context;
+  const [asRead, kind] = withKind(original, context.standalone);
+  const { row, impossible } = withoutImpossible(asRead, kind);
+  const criteria = engine.criteriaOf(row, kind, chosen);
+  const checked = engine.check(row, criteria);
+  const { conflicts, corrections } = blame(row, criteria, checked.mismatches, context);
+  const calculate = (under: Criteria) => ({ row, criteria: under, numbers: engine.numbersOf(row, under, corrections) });
+  const other = criteriaUnder(chosen, row, criteria);
+  const overruled = other === criteria ? undefined : calculate(other);
+  const own = calculate(criteria);
+  const judged = overruled ?? own;
+  engine.cuts = checked.cuts;
+  engine.judgedRatio = judged.numbers.ratio ?? Number.NaN;
+  const met = engine.conditions.filter(
+    (each) => (each.appliesTo?.(row, criteria) ?? true) && (each.isMet?.(engine) ?? true),
+  );
+  return {
+    row,
+    criteria,
+    numbers: own.numbers,
+    judged,
+    impossible,
+    conflicts,
+    cuts: checked.cuts,
+    readings: readingsOf(judged, conflicts),
+    met,
+    gaps: [...row.problems, ...new Set([...gapsOf(own), ...gapsOf(judged)])],
+    assumptions: assumptionsOf(own, other),
+  };
+}
+
+// Floating-point noise must not push a row that is exactly at its limit over it.
+export const isOver = (ratio: number): boolean => ratio > 1 + 1e-9;
+
+export function verdictOf({
+  readings,
+  judged: { criteria },
+}: Pick<Diagnosis, 'readings' | 'judged'>): ReportRow['verdict'] {
+  if (criteria.kind === 'measurement') return undefined;
+  if (!readings || isOver(readings.lo) !== isOver(readings.hi)) return 'undetermined';
+  if (isExemption(criteria)) return isOver(readings.lo) ? 'evaluation-required' : 'exempt';
+  if (!isOver(readings.lo)) return 'complies';
+  return isConfirmed(criteria) ? 'exceeds' : 'undetermined';
+}

@@ -1,0 +1,117 @@
+/**
+ * Checks one printed number against the candidates that lead to it. Where it fits none, both it and they go on: later
+ * cells then show which one the lab worked with, and a mistake that flows on is not found twice.
+ */
+import { unitOf } from '../../model/fields.js';
+import { meet, through } from '../../quantity/interval.js';
+import type { Relation } from '../relation.js';
+import { fromLinear, linearOf } from '../scale.js';
+import { Candidates } from './candidates.js';
+import type { Evaluation } from './evaluation.js';
+import type { Figure } from './figure.js';
+
+// Two printings of one number that differ in the last digit touch, but do not agree.
+const INSET = 1e-6;
+
+export class Check {
+  readonly onward = new Candidates();
+  /** The source prints the very same number, not a conversion of it. */
+  private readonly restates: boolean;
+  /** What the printed number is taken to stand for. */
+  private lo = Number.NaN;
+  private hi = Number.NaN;
+
+  constructor(
+    private readonly relation: Relation,
+    private readonly figure: Figure,
+    private readonly leading: Candidates,
+    private readonly source: Figure | undefined,
+  ) {
+    this.restates = source !== undefined && unitOf(source.field) === unitOf(figure.field);
+  }
+
+  run(row: Evaluation): void {
+    const { figure, onward, restates } = this;
+    const { wholeWithin } = this.relation;
+    figure.confirmed = false;
+    if (this.leading.count === 0) {
+      row.unlinked = [...row.unlinked, figure.field];
+      onward.add().startFrom(figure);
+      return;
+    }
+    const inset = (figure.hi - figure.lo) * INSET;
+    this.lo = restates ? Math.max(figure.inputLo, figure.lo + inset) : figure.lo;
+    this.hi = restates ? Math.min(figure.inputHi, figure.hi - inset) : figure.hi;
+    if (wholeWithin && figure.whole) this.lo = Math.max(this.lo, figure.linear / wholeWithin);
+    if (!this.keepAgreeing(this.lo, this.hi) && !this.agreesIfCut(row)) this.keepBoth(row);
+    else if (row.mismatches.length > 0) this.noteFollowed(row);
+  }
+
+  private keepAgreeing(lo: number, hi: number): boolean {
+    const { figure, leading, onward, source } = this;
+    for (let index = 0; index < leading.count; index++) {
+      const candidate = leading.at(index);
+      if (!meet(candidate.lo, candidate.hi, lo, hi)) continue;
+      const next = onward.add();
+      if (this.restates) {
+        next.startFrom(figure);
+        next.fromSource = candidate.fromSource;
+        next.fromClaim = candidate.fromClaim;
+      } else {
+        next.copy(candidate);
+        next.printedLo = Math.min(next.printedLo, figure.linear);
+        next.printedHi = Math.max(next.printedHi, figure.linear);
+        // A second printing of one quantity narrows it.
+        const from = source ? Math.max(next.lo, this.lo) : next.lo;
+        const to = source ? Math.min(next.hi, this.hi) : next.hi;
+        next.lo = Math.min(from, to, next.printedLo);
+        next.hi = Math.max(from, to, next.printedHi);
+      }
+      if (candidate.fromClaim !== 0) continue;
+      figure.confirmed = true;
+      if (source) source.confirmed = true;
+    }
+    return onward.count > 0;
+  }
+
+  private linear(value: number): number {
+    return Math.max(0, linearOf(this.figure.field, value));
+  }
+
+  private agreesIfCut(row: Evaluation): boolean {
+    const { field, value, below, above, whole, decibels } = this.figure;
+    const isTooHigh = this.relation.wholeWithin && this.leading.list().every(({ hi }) => hi < this.lo);
+    // A bare 1 is no rounding up of 0.02.
+    if (this.restates || (whole && (isTooHigh || (below + above >= value && !decibels)))) return false;
+    const reach = above * (1 - INSET);
+    if (!this.keepAgreeing(this.linear(value - below - reach), this.linear(value + above + reach))) return false;
+    row.cuts = [...row.cuts, field];
+    return true;
+  }
+
+  private keepBoth(row: Evaluation): void {
+    const { relation, figure, onward, source } = this;
+    const bit = 1 << row.mismatches.length;
+    const allowed = this.leading.list().map((candidate) => {
+      const range = through(candidate, (value) => fromLinear(figure.field, value));
+      const next = onward.add().copy(candidate);
+      // Later cells may have been worked from the right value, rounded to this claim's digits.
+      next.lo = this.linear(range.lo - figure.above);
+      next.hi = this.linear(range.hi + figure.above);
+      next.fromSource |= bit;
+      return range;
+    });
+    onward.add().startFrom(figure).fromClaim = bit;
+    row.mismatches = [...row.mismatches, { relation, allowed, source: source?.confirmed ? undefined : source?.field }];
+  }
+
+  private noteFollowed({ mismatches }: Evaluation): void {
+    for (const [index, earlier] of mismatches.entries()) {
+      const has = (among: Candidates, side: 'fromSource' | 'fromClaim') =>
+        among.list().some((candidate) => (candidate[side] & (1 << index)) !== 0);
+      if (earlier.followed || !has(this.leading, 'fromSource') || !has(this.leading, 'fromClaim')) continue;
+      if (has(this.onward, 'fromSource') !== has(this.onward, 'fromClaim'))
+        earlier.followed = has(this.onward, 'fromSource') ? 'source' : 'claim';
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import { entriesOf, hasAny, type ListedRow, type Row, rowOf } from '../../model/claims.js';
+import { RESULTS } from '../../model/fields.js';
+import type { Jurisdiction } from '../../model/options.js';
+import type { Engine } from '../engine.js';
+import { withoutImpossible } from '../evaluate/impossible.js';
+import { kindOf } from './kind.js';
+import { REREADINGS, type Rereading, withUnusedGain } from './rereading.js';
+
+export const SAMPLE_ROWS = 60;
+
+/** How much of a row does not work out or cannot be checked. */
+function faultsIn(original: Row, engine: Engine, chosen: Jurisdiction | undefined): number {
+  const kind = kindOf(original);
+  const { row } = withoutImpossible(original, kind);
+  const { mismatches, unlinked } = engine.check(row, engine.criteriaOf(row, kind, chosen));
+  const isUncheckable =
+    unlinked.some((field) => RESULTS.includes(field)) || (row.values.limitMwCm2 && !hasAny(row.values, RESULTS));
+  return mismatches.length + (isUncheckable ? 1 : 0);
+}
+
+/** Labs print a loss with either sign; the template's is positive. */
+function withPositiveLoss(row: Row): Row {
+  const loss = row.values.cableLossDb;
+  if (!loss || loss.value >= 0) return row;
+  return row.with({
+    values: { ...row.values, cableLossDb: { ...loss, value: -loss.value, lo: -loss.hi, hi: -loss.lo } },
+  });
+}
+
+export function reread(row: Row, rereading: Rereading): Row {
+  const next = rereading.apply(row);
+  return next ? next.with({ assumptions: [...row.assumptions, rereading.note] }) : row;
+}
+
+/** The other readings that the rows of one table need, in order. */
+export function chooseRereadings(
+  rows: readonly ListedRow[],
+  engine: Engine,
+  jurisdiction: Jurisdiction | undefined,
+): Rereading[] {
+  const chosen: Rereading[] = [];
+  let sample = rows[0]?.table.template ? [] : rows.map((row) => withPositiveLoss(rowOf(row)));
+  for (;;) {
+    const before = sample.map((row) => faultsIn(row, engine, jurisdiction));
+    if (!before.some(Boolean)) return chosen;
+    const scored = REREADINGS.filter((rereading) => !chosen.includes(rereading)).map((rereading) => {
+      const after = sample.map((row) => rereading.apply(row));
+      const gains = after.map((row, index) => (row ? (before[index] ?? 0) - faultsIn(row, engine, jurisdiction) : 0));
+      const helped = gains.filter((gain, index) => gain > 0 || rereading.certain?.(sample[index] as Row)).length;
+      const harmed = gains.filter((gain) => gain < 0).length;
+      const suits = helped > harmed && (harmed === 0 || helped * 2 >= after.filter(Boolean).length);
+      return { rereading, gain: suits ? helped / 100 + gains.reduce((sum, gain) => sum + gain, 0) : 0 };
+    });
+    const [best] = scored.filter(({ gain }) => gain > 0).sort((a, b) => b.gain - a.gain);
+    if (!best) return chosen;
+    chosen.push(best.rereading);
+    sample = sample.map((row) => reread(row, best.rereading));
+  }
+}
+
+/** Reads a row in the chosen ways, and notes on its table each column whose meaning that changes. */
+export function applyRereadings(original: Row, rereadings: readonly Rereading[]): Row {
+  let row = original.table.template ? original : withUnusedGain(withPositiveLoss(original));
+  for (const rereading of rereadings) {
+    const before = row;
+    row = reread(row, rereading);
+    for (const [field, claim] of entriesOf(row.values)) {
+      if (before.values[field] === claim || claim.borrowed) continue;
+      const { columns } = row.table.reading;
+      const was = entriesOf(before.values).find(([, each]) => each === claim)?.[0];
+      const column =
+        claim.column === undefined
+          ? columns.find(({ meaning, note }) => meaning === was || (meaning === field && note === rereading.note))
+          : columns[claim.column];
+      if (column) Object.assign(column, { meaning: field, basis: 'values', note: rereading.note });
+    }
+  }
+  return row;
+}

@@ -1,0 +1,191 @@
+/**
+ * Headers do not always say which step of the calculation a column holds. A table is read in another of a few known
+ * ways only if that makes most of its rows work out, and the report then says so.
+ */
+import { type Claim, firstOf, hasAny, type Row, type Values } from '../../model/claims.js';
+import { CONDUCTED, type Field, GAINS, RADIATED, RESULTS } from '../../model/fields.js';
+import { fromDb } from '../../mpe/conversions.js';
+import { contains, through } from '../../quantity/interval.js';
+import { linearOf } from '../scale.js';
+
+export interface Rereading {
+  note: string;
+  /** The row as read this way, or undefined if the reading does not suit it. */
+  apply(row: Row): Row | undefined;
+  /** It renames or drops whole columns, whatever a row's numbers and labels. */
+  byColumn?: boolean;
+  /** Applies without the numbers' support, because the plain reading cannot be meant. */
+  certain?(row: Row): boolean;
+}
+
+function moved(row: Row, moves: Partial<Record<Field, Field | null>>): Row | undefined {
+  const pairs = (Object.entries(moves) as [Field, Field | null][]).filter(([from]) => row.values[from]);
+  const values: Values = { ...row.values };
+  for (const [from] of pairs) delete values[from];
+  if (pairs.length === 0 || pairs.some(([, to]) => to && values[to])) return undefined;
+  for (const [from, to] of pairs) if (to) values[to] = row.values[from];
+  return row.with({ values });
+}
+
+const header = (claim: Claim | undefined) => claim?.passage.headers?.[claim.column ?? -1] ?? claim?.passage.text ?? '';
+const hasTuneUp = ({ values }: Row) => hasAny(values, ['tuneUpDb', 'tuneUpDbm']);
+const hasAdjustment = ({ values }: Row) => hasAny(values, ['dutyCycle', 'cableLossDb']);
+
+function asRadiated(row: Row): Row | undefined {
+  const gain = firstOf(row.values, GAINS);
+  const calledRadiated = /radiated/i.test(header(firstOf(row.values, CONDUCTED)?.[1]));
+  if ((gain && !gain[1].borrowed && !calledRadiated) || hasAny(row.values, RADIATED) || row.values.exclusionValue)
+    return undefined;
+  const [dBm, mW] = hasAny(row.values, ['tuneUpDbm', 'tuneUpMw'])
+    ? (['tuneUpDbm', 'tuneUpMw'] as const)
+    : (['powerDbm', 'powerMw'] as const);
+  const next = moved(row, {
+    [dBm]: 'eirpDbm',
+    [mW]: 'eirpMw',
+    gainDbi: null,
+    gainDbd: null,
+    gainNumeric: null,
+    statedPowerDbm: null,
+    statedPowerMw: null,
+  });
+  const amplifies = gain && linearOf(gain[0], gain[1].value) > 1;
+  return next && hasAny(next.values, RADIATED)
+    ? next.with({ doubt: amplifies ? { kind: 'gain-not-applied', gain: gain[1] } : undefined })
+    : undefined;
+}
+
+/** A "radiated power" beside a gain is read as EIRP, but it may be a conducted power that is misnamed. */
+export function unusedGain({ values }: Row): [Field, Claim] | undefined {
+  const isCalculated = hasAny(values, RESULTS) && !hasAny(values, CONDUCTED);
+  const name = isCalculated ? header(firstOf(values, ['eirpDbm', 'eirpMw'])?.[1]) : '';
+  return /radiated/i.test(name) && !/e\.?i\.?r\.?p|isotropic/i.test(name) ? firstOf(values, GAINS) : undefined;
+}
+
+export function withUnusedGain(row: Row): Row {
+  const gain = unusedGain(row);
+  return gain && linearOf(gain[0], gain[1].value) > 1
+    ? row.with({ doubt: { kind: 'gain-not-applied', gain: gain[1] } })
+    : row;
+}
+
+function withGainAsRatio(row: Row): Row | undefined {
+  const { gainDbi, ...values } = row.values;
+  const unitWasAssumed = gainDbi && !gainDbi.borrowed && !/db/i.test(header(gainDbi) + gainDbi.text);
+  if (!unitWasAssumed || values.gainNumeric || gainDbi.value <= 0) return undefined;
+  return row.with({ values: { ...values, gainNumeric: { ...gainDbi, unit: undefined } } });
+}
+
+function withRival(row: Row): Row | undefined {
+  if (row.rivals.length === 0) return undefined;
+  const values = { ...row.values };
+  for (const { field, claim } of row.rivals) {
+    const main = values[field];
+    if (field !== 'powerDbm' && field !== 'powerMw') values[field] = claim;
+    else
+      values[`${main && claim.value < main.value ? 'average' : 'tuneUp'}${field === 'powerDbm' ? 'Dbm' : 'Mw'}`] ??=
+        claim;
+  }
+  return row.with({ values, rivals: [] });
+}
+
+function swapped(row: Row): Row | undefined {
+  const { values } = row;
+  const [value, limit] = values.eFieldVm
+    ? (['eFieldVm', 'limitVm'] as const)
+    : (['powerDensityMwCm2', 'limitMwCm2'] as const);
+  const next = values[value] && values[limit] ? moved(row, { [value]: limit, [limit]: value }) : undefined;
+  return next && next.with({ doubt: { kind: 'swapped-columns' } });
+}
+
+/** Declared 8 ± 1 dBm, measured 8.46 dBm, and 6.31 mW: the mW figure is the target's, not the measurement's. */
+const isTargetInMw = ({ values: { targetDbm, powerMw, powerDbm } }: Row) =>
+  Boolean(
+    targetDbm &&
+      powerMw &&
+      powerDbm &&
+      contains(powerMw, fromDb(targetDbm.value)) &&
+      !contains(through(powerDbm, fromDb), powerMw.value) &&
+      !contains(powerMw, fromDb(powerDbm.value)),
+  );
+
+/** GSM transmits in a few of its eight time slots, which labs take for granted and round to whole decibels. */
+function withTimeSlots(row: Row): Row | undefined {
+  if (row.traits.technology !== 'gsm' || row.values.dutyCycle || hasAny(row.values, ['averageDbm', 'averageMw']))
+    return undefined;
+  const slots = Number(/([1-4]) ?(?:tx|ul|up)? ?-?(?:slot|ts\b)/i.exec(row.passage.text)?.[1] ?? 1);
+  const value = slots / 8;
+  const dutyCycle = {
+    text: `${slots}/8`,
+    value,
+    lo: slots / 8.33,
+    hi: value * 1.01,
+    whole: false,
+    passage: row.passage,
+  };
+  return row.with({ values: { ...row.values, dutyCycle } });
+}
+
+export const REREADINGS: readonly Rereading[] = [
+  {
+    note: 'GSM power is read as averaged over its frame of eight time slots, which the table does not print.',
+    apply: withTimeSlots,
+  },
+  {
+    note: 'The power in mW is read as the top of the tune-up range, not as the power in dBm converted.',
+    apply: (row) => (hasTuneUp(row) ? moved(row, { powerMw: 'tuneUpMw' }) : undefined),
+    byColumn: true,
+    certain: isTargetInMw,
+  },
+  {
+    note: 'The power in mW is read as coming after the duty cycle or cable loss, and the power in dBm as before it.',
+    byColumn: true,
+    apply: (row) =>
+      hasAdjustment(row)
+        ? moved(row, row.values.tuneUpMw ? { tuneUpMw: 'averageMw' } : { powerMw: 'averageMw' })
+        : undefined,
+  },
+  {
+    note: 'The duty cycle is printed but not applied, which overstates exposure unless the power already holds it.',
+    byColumn: true,
+    apply: (row) => moved(row, { dutyCycle: null }),
+  },
+  {
+    note: 'The cable loss is printed but not applied, which overstates exposure unless the power or gain already holds it.',
+    byColumn: true,
+    apply: (row) => moved(row, { cableLossDb: null }),
+  },
+  {
+    note: 'The gain has no unit, and is read as a ratio because the results follow from that.',
+    apply: withGainAsRatio,
+  },
+  {
+    note: 'The safe distance is read as the one at which exposure is calculated.',
+    apply: (row) => {
+      const own = row.values.distanceCm?.borrowed ? moved(row, { distanceCm: 'statedDistanceCm' }) : row;
+      return own && hasAny(row.values, ['powerDensityMwCm2', 'eFieldVm'])
+        ? moved(own, { safeDistanceCm: 'distanceCm' })
+        : undefined;
+    },
+  },
+  { note: 'Of two columns for one quantity, the results follow the second.', apply: withRival },
+  { note: 'The power is read as EIRP, because the results follow from it without an antenna gain.', apply: asRadiated },
+  { note: 'The result and its limit are read from each other’s columns.', apply: swapped },
+  {
+    note: 'The distance is read as the one at which the limit is reached.',
+    apply: (row) =>
+      row.values.limitMwCm2 && !hasAny(row.values, RESULTS) && !row.values.distanceCm?.borrowed
+        ? moved(row, { distanceCm: 'safeDistanceCm', statedDistanceCm: null })
+        : undefined,
+  },
+  {
+    note: 'The density is read as the limit, and the distance as the one at which it is reached.',
+    certain: ({ values: { powerDensityMwCm2: density }, verdict }) =>
+      density?.whole === true && density.value === 1 && !verdict,
+    apply(row) {
+      const { distanceCm, safeDistanceCm, powerDensityMwCm2 } = row.values;
+      if (!powerDensityMwCm2 || (distanceCm?.borrowed && !safeDistanceCm)) return undefined;
+      if (safeDistanceCm) return moved(row, { powerDensityMwCm2: 'limitMwCm2' });
+      return moved(row, { powerDensityMwCm2: 'limitMwCm2', distanceCm: 'safeDistanceCm', statedDistanceCm: null });
+    },
+  },
+];

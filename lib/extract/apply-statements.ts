@@ -1,0 +1,44 @@
+/** Gives the rows of one table what the text says of them. */
+import { entriesOf, hasAny, isPacked, type ListedRow, type Row, rowOf, type Shape } from '../model/claims.js';
+import { THRESHOLDS } from '../model/fields.js';
+import { supplyInputs } from './borrow.js';
+import { amend } from './records/record-row.js';
+import { StatedClaims } from './stated-claims.js';
+import type { StatementIndex } from './statement-index.js';
+
+/** Supplies a row's missing inputs, and gives it built. */
+function withInputs(index: StatementIndex, listed: ListedRow): Row {
+  const row = rowOf(listed);
+  supplyInputs(index, row);
+  if (row === listed) return row;
+  const values = Object.fromEntries(entriesOf(row.values).filter(([, { borrowed }]) => borrowed));
+  if (row.declaredBand || Object.keys(values).length > 0) amend(listed, { values, declaredBand: row.declaredBand });
+  return row;
+}
+
+/** A threshold's own number tells what it is, and a row without a frequency takes the band of its radio. */
+const needsOwnReading = ({ values }: Row) => !values.frequencyMHz || hasAny(values, THRESHOLDS);
+
+export function applyStatements(index: StatementIndex, rows: readonly ListedRow[], arePart: boolean): void {
+  const stated = new StatedClaims(index);
+  const supplied = new Map<Shape, Shape>();
+  for (const listed of rows) {
+    const before = isPacked(listed) ? listed.shape : undefined;
+    const after = before && supplied.get(before);
+    if (after && isPacked(listed)) {
+      listed.shape = after;
+      continue;
+    }
+    const row = withInputs(index, listed);
+    stated.add(listed, row);
+    if (
+      before &&
+      isPacked(listed) &&
+      index.treatsRowsAlike &&
+      !needsOwnReading(before.example) &&
+      !stated.maySpeakFor(row)
+    )
+      supplied.set(before, listed.shape);
+  }
+  stated.attach(rows, arePart);
+}

@@ -1,0 +1,156 @@
+/** The rows of a CSV as they are held: numbers side by side, and the rest read again from the text on demand. */
+import {
+  entriesOf,
+  isPacked,
+  type ListedRow,
+  type NumberReceiver,
+  type PackedRow,
+  type Row,
+  type Shape,
+} from '../../model/claims.js';
+import type { Field } from '../../model/fields.js';
+import type { Labels } from '../../model/labels.js';
+import type { RecordBatch } from '../../read/document.js';
+import { remember } from '../../support/memo.js';
+
+/** The records of one batch, and the numbers of those that were packed. */
+export class RecordBlock {
+  readonly lines: RecordBatch['lines'];
+  readonly reread: RecordBatch['reread'];
+  /** Let go once the next batch arrives: as strings they take ten times the memory of the text. */
+  records: string[][] | undefined;
+  /** Each value, then half of its last digit, which is negative for a whole number. */
+  numbers: Float64Array;
+  used = 0;
+
+  constructor({ records, lines, reread }: RecordBatch, numbersPerRecord: number) {
+    this.records = records;
+    this.lines = lines;
+    this.reread = reread;
+    this.numbers = new Float64Array(2 * numbersPerRecord * records.length + 2);
+  }
+
+  add({ value, half, whole }: { value: number; half: number; whole: boolean }): void {
+    if (this.used === this.numbers.length) {
+      const full = this.numbers;
+      this.numbers = new Float64Array(full.length * 2);
+      this.numbers.set(full);
+    }
+    this.numbers[this.used++] = value;
+    this.numbers[this.used++] = whole ? -half : half;
+  }
+}
+
+/** What the text around a table adds to a row. */
+export type Amendment = Partial<Pick<Row, 'values' | 'declaredBand' | 'chainGains' | 'citation' | 'densityFactors'>>;
+
+function apply(row: Row, { values = {}, ...rest }: Amendment): Row {
+  for (const [field, claim] of entriesOf(values)) row.values[field] ??= claim;
+  return Object.assign(row, rest);
+}
+
+export interface RecordReading {
+  file: string;
+  read(record: readonly string[], line: number, labels: Labels): Row;
+  labelsOf(record: readonly string[]): Labels;
+  hasGroups: boolean;
+  extraOf(record: readonly string[]): Row['extra'];
+}
+
+const MOST_AMENDED_SHAPES = 1000;
+
+export class RecordShape implements Shape {
+  private readonly amended = new Map<string, RecordShape>();
+
+  constructor(
+    readonly example: Row,
+    readonly fields: readonly Field[] | undefined,
+    readonly bare: boolean,
+    readonly reading: RecordReading,
+  ) {}
+
+  get hasGroups(): boolean {
+    return this.reading.hasGroups;
+  }
+
+  /** `key` tells the amendment from all others. */
+  with(amendment: Amendment, key: string): RecordShape {
+    const { example, fields, bare, reading } = this;
+    const make = () =>
+      new RecordShape(apply(example.with({ values: { ...example.values } }), amendment), fields, bare, {
+        ...reading,
+        read: (...record) => apply(reading.read(...record), amendment),
+      });
+    return remember(this.amended, key, make, MOST_AMENDED_SHAPES);
+  }
+}
+
+export class RecordRow implements PackedRow {
+  constructor(
+    public shape: RecordShape,
+    readonly antennaId: number | undefined,
+    /** Its labels, where one is taken from the row above. */
+    private readonly filled: Labels | undefined,
+    private readonly block: RecordBlock,
+    private readonly index: number,
+    private readonly start: number,
+  ) {}
+
+  get labels(): Labels {
+    const { block, index } = this;
+    return this.filled ?? this.shape.reading.labelsOf(block.records?.[index] ?? block.reread(index));
+  }
+
+  get table() {
+    return this.shape.example.table;
+  }
+
+  load(receivers: readonly NumberReceiver[]): void {
+    const { numbers } = this.block;
+    for (let at = 0, from = this.start; at < receivers.length; at++, from += 2) {
+      const half = numbers[from + 1] as number;
+      (receivers[at] as NumberReceiver).receive(numbers[from] as number, Math.abs(half), Math.abs(half), half < 0);
+    }
+  }
+
+  build(): Row {
+    const { shape, block, index } = this;
+    const record = block.records?.[index] ?? block.reread(index);
+    return shape.reading.read(record, block.lines[index] as number, this.filled ?? shape.reading.labelsOf(record));
+  }
+
+  detach() {
+    const { shape, block, index } = this;
+    const record = block.reread(index);
+    const labels = this.filled ? structuredClone(this.filled) : shape.reading.labelsOf(record);
+    return { labels, build: shape.reading.read.bind(undefined, record, block.lines[index] as number, labels) };
+  }
+
+  record() {
+    const { block, index, shape } = this;
+    const cells = block.records?.[index] ?? block.reread(index);
+    return {
+      source: { file: shape.reading.file, line: block.lines[index] },
+      labels: this.filled ?? shape.reading.labelsOf(cells),
+      cells,
+      extra: shape.reading.extraOf(cells),
+    };
+  }
+}
+
+/** Adds to a row. Packed rows that get the same addition go on sharing a shape. */
+export function amend(listed: ListedRow, amendment: Amendment): void {
+  if (!isPacked(listed)) {
+    apply(listed, amendment);
+  } else if (listed instanceof RecordRow) {
+    const { values = {}, declaredBand: band, chainGains, citation, densityFactors } = amendment;
+    const claims = entriesOf(values).map(
+      ([field, claim]) => `${field} ${claim.passage.source.line} ${claim.text} ${claim.borrowed}`,
+    );
+    const context = citation || densityFactors ? JSON.stringify([citation, densityFactors]) : '';
+    listed.shape = listed.shape.with(
+      amendment,
+      `${claims} ${band?.value} ${band?.upTo} ${chainGains?.length} ${context}`,
+    );
+  }
+}
