@@ -33,8 +33,8 @@ export function law(physics: (...inputs: number[]) => number, ...inputs: Formula
   const doubling = (doubled: number) => physics(...inputs.map((_, at) => (at === doubled ? 2 : 1)));
   const constant = doubling(-1);
   const exponents = inputs.map((_, at) => Math.round(2 * Math.log2(doubling(at) / constant)) / 2);
-  const expected = exponents.reduce((product, exponent) => product * 3 ** exponent, constant);
-  if (!(Math.abs(physics(...inputs.map(() => 3)) / expected - 1) < 1e-9))
+  const expected = exponents.reduce((product, exponent, at) => product * (3 + at) ** exponent, constant);
+  if (!(Math.abs(physics(...inputs.map((_, at) => 3 + at)) / expected - 1) < 1e-9))
     throw new RangeError(`${physics} is no power law`);
 
   return (table) => {

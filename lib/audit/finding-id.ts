@@ -10,8 +10,11 @@ export const valuesOf = ({ printed, expected }: Pick<Finding, 'printed' | 'expec
 /** It can be worked out from a stored finding too. Findings that share it are told apart by their order. */
 export function identityOf(finding: Pick<Finding, 'rule' | 'field' | 'printed' | 'expected' | 'evidence'>): string {
   const { rule, field, printed, evidence } = finding;
-  const place = evidence.find(({ value }) => value && printed?.startsWith(value)) ?? evidence[0];
-  return `${rule}\n${field}\n${valuesOf(finding)}\n${place?.text?.replace(/[\s|]+/g, '')}`;
+  const own = evidence.find(({ value }) => value && printed?.startsWith(value));
+  // Passages in one role, such as the terms of a sum, may come in any order.
+  const places = own ? [own] : evidence.filter(({ role }) => role === evidence[0]?.role);
+  const [place] = places.map(({ text }) => text?.replace(/[\s|]+/g, '')).sort();
+  return `${rule}\n${field}\n${valuesOf(finding)}\n${place}`;
 }
 
 // Past this many, equal findings are told apart by their row instead of their order.

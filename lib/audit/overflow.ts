@@ -5,7 +5,7 @@ import { formatCount } from '../quantity/format.js';
 import type { HeldFile } from './cross-check.js';
 import type { Tally } from './tally.js';
 
-export const MOST_KEPT_CLAIMS = 200;
+const MOST_KEPT_CLAIMS = 200;
 
 export class Overflow {
   /** The last row waits for the one below it, from which a value may have been copied. */

@@ -11,7 +11,7 @@ const INTRODUCING_LINES = 6;
 const MOST_OTHER_WORDS = 6;
 
 const NUMBERED_HEADING =
-  /^(\d{1,2}(\.\d{1,2})*\.?|A(ppendix|PPENDIX|nnex|NNEX) \w\.?)\s+(?![MG]Hz)\p{Lu}\p{L}[^=]{0,90}$/u;
+  /^(\d{1,2}(\.\d{1,2})*\.?|A(ppendix|PPENDIX|nnex|NNEX) \w\.?)\s+(?![MG]H[zZ])\p{Lu}\p{L}[^=]{0,90}$/u;
 const ABOUT_POWER = /(output|conducted|transmit(ter)?|tx|rf|peak|average) power|e\.?i\.?r\.?p/i;
 const ABOUT_EXPOSURE = /exposure|\bMPE\b|\bSAR\b|exempt|62311|62479|mW ?\/ ?cm/i;
 const ABOUT_OTHER_TESTS =

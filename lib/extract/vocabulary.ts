@@ -227,7 +227,7 @@ export function unitsIn(label: string): Unit[] {
     return parts.every((unit) => unit !== undefined) ? parts : [];
   });
   if (bracketed.length > 0) return bracketed;
-  const { words, joined } = wordingOf(label.replace(/\d+(\.\d+)? ?([cm]?m|[GM]Hz)\b(?! ?\^)/g, ' '));
+  const { words, joined } = wordingOf(label.replace(/\d+(\.\d+)? ?([cm]?m|[gm]hz)\b(?! ?\^)/gi, ' '));
   const tail = words.split(' ').slice(-4);
   for (let from = 0; from < tail.length; from++) {
     const unit = findUnit(tail.slice(from).join(''));

@@ -17,7 +17,7 @@ export async function waiveFinding(store: Store, submission: string, waiver: Wai
 
 /** Adds to a waiver file without losing what another reviewer adds at the same moment. */
 export async function addWaiver(store: Store, key: string, report: Report, waiver: Waiver): Promise<Finding> {
-  const finding = report.findings.find(({ id }) => id === waiver.findingId);
+  const finding = report.findings.find(({ id, formerId }) => [id, formerId].includes(waiver.findingId));
   if (!finding) throw new Error(`The report lists no finding ${waiver.findingId}. An id changes when its numbers do.`);
   if (!finding.waivable)
     throw new Error(`Finding ${finding.id} (${finding.rule}) cannot be waived: ${finding.message}`);
@@ -26,7 +26,10 @@ export async function addWaiver(store: Store, key: string, report: Report, waive
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const stored = await store.readText(key);
     const earlier = stored ? parseWaivers(stored.text, store.locate(key)) : [];
-    const text = serializeWaivers([...earlier.filter(({ findingId }) => findingId !== finding.id), waiver]);
+    const text = serializeWaivers([
+      ...earlier.filter(({ findingId }) => ![finding.id, finding.formerId].includes(findingId)),
+      waiver,
+    ]);
     const writer = store.create(key, { contentType: 'application/json', ifEtag: stored?.etag ?? null });
     if (await wins(writeAll(writer, [text]))) return finding;
   }

@@ -1,20 +1,21 @@
 import { describe, expect, it } from 'vitest';
 import { auditWith } from '../../lib/audit/audit.js';
-import { MOST_LINES_WITHOUT_ROW } from '../../lib/audit/row-stream.js';
-import { MOST_KEPT_CLAIMS } from '../../lib/audit/stream-text.js';
+import { MOST_LINES_WITHOUT_ROW } from '../../lib/audit/intake.js';
 import { PIECE_BYTES } from '../../lib/read/byte-source.js';
 import { fileFromBytes } from '../../lib/read/input.js';
 import { generatedCsv, TEMPLATE } from './support/generated-csv.js';
-import { auditCsv, auditToSink, csvOf, HEADER, HELD, honestLine, STREAMED } from './support/run-audit.js';
+import { auditCsv, auditToSink, csvOf, HEADER, honestLine } from './support/run-audit.js';
+
+/** So few rows are held that nearly all are judged a batch at a time. */
+const FEW_HELD = { heldRows: 100 };
 
 const reasons = ({ unchecked }) => unchecked.map(({ reason }) => reason).join('\n');
 
-describe('a long CSV gives the findings of a short one', () => {
+describe('a CSV that is too long to hold gives the findings of one that is held', () => {
   it.each([false, true])('on generated rows (lab headers: %s)', async (labHeaders) => {
-    // Directional gain is reported once for each kind of row, not for each row.
     const columns = TEMPLATE.filter((name) => name !== 'antenna');
     const csv = generatedCsv({ seed: 3, rows: 2000, columns, labHeaders, mutated: 0.15 });
-    const [long, short] = [await auditToSink(csv, STREAMED), await auditToSink(csv, HELD)];
+    const [long, short] = [await auditToSink(csv, FEW_HELD), await auditToSink(csv)];
     const byId = ({ findings }) => findings.toSorted((a, b) => a.id.localeCompare(b.id));
     expect(long.findings.length).toBeGreaterThan(50);
     expect(byId(long)).toEqual(byId(short));
@@ -29,52 +30,48 @@ describe('a long CSV gives the findings of a short one', () => {
     const lines = Array.from({ length: 3000 }, (_, row) => honestLine(row));
     const seam = csvOf(lines).slice(0, PIECE_BYTES).split('\n').length - 2;
     lines[seam + copy] = lines[seam + copy].replace(/[^,]*$/, lines[seam + original].split(',').at(-1));
-    const { findings } = await auditCsv(csvOf(lines), STREAMED);
+    const { findings } = await auditCsv(csvOf(lines), FEW_HELD);
     expect(findings).toMatchObject([{ cause: `The value was copied from the row ${side}.` }]);
   });
 
   it('for an antenna whose gain changes late in the file', async () => {
     const lines = [...Array(5000).fill('1,2437,20.00,3.00'), '1,2437,20.00,2.00'];
-    const { findings } = await auditCsv(csvOf(lines, 'antenna,frequency_mhz,power_dbm,gain_dbi'));
+    const { findings } = await auditCsv(csvOf(lines, 'antenna,frequency_mhz,power_dbm,gain_dbi'), FEW_HELD);
     expect(findings).toMatchObject([{ rule: 'antenna-gain', rowId: 'r5001' }]);
   });
 
   it("for a beamforming gain, with its antennas' own gains far away", async () => {
     const alone = (antenna) => Array(2500).fill(`802.11n,${antenna},2437,20.00,3.00`);
     const lines = [...alone(1), '802.11n TxBF,1+2,2437,20.00,3.00', ...alone(2)];
-    const { findings } = await auditCsv(csvOf(lines, 'mode,antenna,frequency_mhz,power_dbm,gain_dbi'));
+    const { findings } = await auditCsv(csvOf(lines, 'mode,antenna,frequency_mhz,power_dbm,gain_dbi'), FEW_HELD);
     expect(findings).toMatchObject([{ rule: 'directional-gain', severity: 'error', rowId: 'r2501' }]);
   });
 
   it('for radios that exceed the limit only together', async () => {
     const lines = [...Array(2500).fill(['WLAN,A,2437,20.00', 'LTE,A,1880,35.00']).flat(), 'WLAN,A,2437,35.00'];
-    const report = await auditCsv(csvOf(lines, 'radio,simultaneous_group,frequency_mhz,eirp_dbm'));
+    const report = await auditCsv(csvOf(lines, 'radio,simultaneous_group,frequency_mhz,eirp_dbm'), FEW_HELD);
     expect(report.compliance).toBe('exceeds');
     expect(report.summary.worstSimultaneousRatio).toBeCloseTo(1.258, 3);
   });
 });
 
-describe('what a long CSV cannot have checked is said', () => {
+describe('what a CSV that is too long to hold cannot have checked is said', () => {
   const lines = Array.from({ length: 3000 }, (_, row) => honestLine(row));
 
   it('a printed sum', async () => {
-    const report = await auditCsv(csvOf([...lines, 'Total,,,,0.9000']));
+    const report = await auditCsv(csvOf([...lines, 'Total,,,,0.9000']), FEW_HELD);
     expect(report.status).toBe('incomplete');
-    expect(reasons(report)).toContain('a printed sum is not traced');
+    expect(reasons(report)).toContain('past 100 rows this text is not compared');
   });
 
   it('a statement that radios transmit together', async () => {
-    const report = await auditCsv(csvOf([...lines, 'Note: Wi-Fi and Bluetooth can transmit simultaneously']));
-    expect(reasons(report)).toContain('this statement is not compared');
+    const report = await auditCsv(csvOf([...lines, 'Note: Wi-Fi and Bluetooth can transmit simultaneously']), FEW_HELD);
+    expect(reasons(report)).toContain('this text is not compared');
   });
 
-  it('statements past the cap', async () => {
-    const noted = lines.flatMap((line, row) =>
-      row > 2000 && row % 3 === 0 ? [line, 'Note: Wi-Fi and Bluetooth cannot transmit simultaneously'] : [line],
-    );
-    const report = await auditCsv(csvOf(noted));
-    expect(report.capsReached.join()).toContain(`first ${MOST_KEPT_CLAIMS} statements`);
-    expect(report.summary).toMatchObject({ rows: 3000, unchecked: 1 });
+  it('a gain that is stated below the rows', async () => {
+    const report = await auditCsv(csvOf([...lines, 'Note: the antenna gain is 5 dBi']), FEW_HELD);
+    expect(report.unchecked).toMatchObject([{ source: { line: 3002 } }]);
   });
 
   it('rows under a second header that is not understood', async () => {

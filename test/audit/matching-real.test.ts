@@ -37,7 +37,7 @@ const modeOf = ({ standard, width }: Stated) =>
   `11${standard?.toUpperCase()} ${width && (standard === 'n' ? 'HT' : 'VHT')}${width}`;
 const antennaOf = ({ antennas }: Stated) => `ANT${antennas.join('+')}`;
 
-const LABELLINGS: Record<string, [header: string, cells: (each: Stated) => unknown[]]> = {
+const LABELLINGS: Record<string, [header: string, cells: (each: Stated) => unknown[], power?: string]> = {
   'every label in one column': [
     'mode,antenna,frequency_mhz',
     (each) => [`${modeOf(each)} ${each.rate} ${each.scheme}`, antennaOf(each), each.frequency],
@@ -52,6 +52,15 @@ const LABELLINGS: Record<string, [header: string, cells: (each: Stated) => unkno
       each.antennas.join('+'),
       (each.frequency / 1000).toFixed(3),
     ],
+  ],
+  'labels in capitals': [
+    'Test mode,Antenna,Freq (GHz)',
+    ({ standard, width, rate, antennas, frequency }) => [
+      `802.11${standard} ${width && `${width}MHz`} ${rate} (${antennas.length}TX)`.toUpperCase(),
+      `ANT. ${antennas.join('+')}`,
+      frequency / 1000,
+    ],
+    'Measured conducted power (dBm)',
   ],
   'no rate': [
     'mode,antenna,frequency_mhz',
@@ -106,42 +115,49 @@ describe.skipIf(!hasShared)('the reference report', () => {
     ]);
   });
 
-  describe.each(Object.entries(LABELLINGS))('beside its stated powers, with %s', (name, [header, cells]) => {
-    const withRaised = (raised?: number) => {
-      const records = shuffled(statedPowers()).map((each, index) => [
-        ...cells(each),
-        (each.power + (index === raised ? 0.4 : 0)).toFixed(2),
-      ]);
-      return auditFiles({
-        'report.txt': reference(),
-        'power.csv': lines(`${header},power_dbm`, ...records.map(String)),
+  describe.each(Object.entries(LABELLINGS))(
+    'beside its stated powers, with %s',
+    (name, [header, cells, power = 'power_dbm']) => {
+      const withRaised = (raised?: number) => {
+        const records = shuffled(statedPowers()).map((each, index) => [
+          ...cells(each),
+          (each.power + (index === raised ? 0.4 : 0)).toFixed(2),
+        ]);
+        return auditFiles({
+          'report.txt': reference(),
+          'power.csv': lines(`${header},${power}`, ...records.map(String)),
+        });
+      };
+
+      it('has the one error, with the CSV as evidence', async () => {
+        const report = await withRaised();
+        expect(report.summary).toMatchObject({ rows: 216, errors: 1, warnings: 2, notes: 6, unchecked: 0 });
+        expect(report.reconciliation).toMatchObject({ matched: 107, differing: 1, onlyMeasured: 0, onlyReported: 0 });
+        expect(errorsOf(report)[0]?.evidence.map(({ file }) => file)).toEqual([
+          'report.txt',
+          'report.txt',
+          'power.csv',
+        ]);
       });
-    };
 
-    it('has the one error, with the CSV as evidence', async () => {
-      const report = await withRaised();
-      expect(report.summary).toMatchObject({ rows: 216, errors: 1, warnings: 2, notes: 6, unchecked: 0 });
-      expect(report.reconciliation).toMatchObject({ matched: 107, differing: 1, onlyMeasured: 0, onlyReported: 0 });
-      expect(errorsOf(report)[0]?.evidence.map(({ file }) => file)).toEqual(['report.txt', 'report.txt', 'power.csv']);
-    });
-
-    it('has exactly one more for a raised measurement', async () => {
-      // Every measurement under one labelling, and a spread of them under the others.
-      const step = name === 'no CDD or TXBF' ? 1 : 25;
-      for (let raised = 0; raised < 108; raised += step) {
-        const report = await withRaised(raised);
-        expect(
-          errorsOf(report)
-            .map(({ rule }) => rule)
-            .sort(),
-          `line ${raised + 2}`,
-        ).toEqual(['measured-power', 'stated-power']);
-        const { power } = shuffled(statedPowers())[raised] as Stated;
-        expect(report.findings.find(({ rule }) => rule === 'measured-power')?.expected).toBeCloseTo(power + 0.4, 3);
-        expect(report.summary.unchecked).toBe(0);
-      }
-    });
-  });
+      it('has exactly one more for a raised measurement', async () => {
+        // Every measurement under one labelling, and a spread of them under the others.
+        const step = name === 'no CDD or TXBF' ? 1 : 25;
+        for (let raised = 0; raised < 108; raised += step) {
+          const report = await withRaised(raised);
+          expect(
+            errorsOf(report)
+              .map(({ rule }) => rule)
+              .sort(),
+            `line ${raised + 2}`,
+          ).toEqual(['measured-power', 'stated-power']);
+          const { power } = shuffled(statedPowers())[raised] as Stated;
+          expect(report.findings.find(({ rule }) => rule === 'measured-power')?.expected).toBeCloseTo(power + 0.4, 3);
+          expect(report.summary.unchecked).toBe(0);
+        }
+      });
+    },
+  );
 });
 
 describe.skipIf(!hasShared)('a real exposure report beside its radio test report', () => {

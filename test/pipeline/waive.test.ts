@@ -1,6 +1,6 @@
 import { beforeEach, expect, it } from 'vitest';
 import { reconcile } from '../../lib/pipeline/reconcile.js';
-import { waiveFinding } from '../../lib/pipeline/waive.js';
+import { addWaiver, waiveFinding } from '../../lib/pipeline/waive.js';
 import { A_WAIVER } from '../support/reports.js';
 import { fakePipeline } from './support/fakes.js';
 import { jsonAt, put } from './support/stores.js';
@@ -39,4 +39,10 @@ it('does not write over a damaged waiver file', async () => {
   await put(pipeline.store, 'waivers/s.json', '{"waivers": [');
   await expect(waive('error-a')).rejects.toThrow('waivers/s.json');
   expect((await pipeline.store.readText('waivers/s.json')).text).toBe('{"waivers": [');
+});
+
+it('takes the id that release 0.1 gave a finding, and keeps one waiver under either id', async () => {
+  const report = { findings: [{ id: 'new', formerId: 'old', waivable: true }] };
+  for (const findingId of ['new', 'old']) await addWaiver(pipeline.store, 'w.json', report, { ...A_WAIVER, findingId });
+  expect((await jsonAt(pipeline.store, 'w.json')).waivers).toMatchObject([{ findingId: 'old' }]);
 });

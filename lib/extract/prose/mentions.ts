@@ -173,7 +173,7 @@ export function mentionsIn(text: string, mark: DecimalMark): Mention[] {
 
     const qualifier = qualifierIn(setting.after);
     mentions.push({ ...mention, label: mention.label + qualifier });
-    from = token.end + (/\d ?(dB|mW|[MG]Hz)/.test(qualifier) ? 0 : qualifier.length);
+    from = token.end + (/\d ?(dB|mW|[MG]Hz)/i.test(qualifier) ? 0 : qualifier.length);
   }
   return mentions;
 }
