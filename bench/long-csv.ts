@@ -31,6 +31,7 @@ const AT_FULL_SIZE: Trial[] = [
 
 const AT_A_TENTH: Trial[] = [
   { name: 'The gain in a title line', shape: shapes.GAIN_IN_TITLE },
+  { name: 'Gains by band in title lines', shape: shapes.GAINS_BY_BAND },
   { name: 'Units typed in the cells', shape: shapes.UNITS_IN_CELLS },
 ];
 

@@ -96,6 +96,12 @@ export const GAIN_IN_TITLE: Shape = {
   wrongEvery: RARELY,
 };
 
+/** Each row's label must be understood, to tell which of the two gains is its own. */
+export const GAINS_BY_BAND: Shape = {
+  ...GAIN_IN_TITLE,
+  head: GAIN_IN_TITLE.head.replace(/.*/, 'Antenna gain for 2.4 GHz: 3.00 dBi\nAntenna gain: 3.00 dBi'),
+};
+
 export const UNITS_IN_CELLS: Shape = {
   head: 'Radio,Mode,Antenna,Frequency,Power,Gain,Distance,Power density,Limit',
   cells: (transmitter, share) => [

@@ -17,9 +17,10 @@ import { Assessment } from './assessment.js';
 import { type Diagnosis, diagnose, withKind } from './diagnose/diagnosis.js';
 import type { Engine } from './engine.js';
 import type { Evaluation } from './evaluate/evaluation.js';
+import { withoutImpossible } from './evaluate/impossible.js';
 import { knownNumbers } from './evaluate/recompute.js';
 import { applyRereadings, chooseRereadings, SAMPLE_ROWS } from './plan/interpret.js';
-import { kindOf } from './plan/kind.js';
+import { type Kind, kindOf } from './plan/kind.js';
 import type { Rereading } from './plan/rereading.js';
 import { ShapePlan } from './plan/shape-plan.js';
 
@@ -93,6 +94,14 @@ export interface Batch {
   below?: ListedRow;
 }
 
+type Detached = ReturnType<PackedRow['detach']>;
+
+// A function of its own, so as to hold on to nothing else.
+const readAgain = ({ labels, build }: Detached, rereadings: Rereading[], kind: Kind): Detached => ({
+  labels,
+  build: () => withoutImpossible(applyRereadings(build(), rereadings), kind).row,
+});
+
 export class AssessedRows {
   readonly assessments: Assessment[] = [];
   private readonly diagnosed: Assessment[] = [];
@@ -134,6 +143,12 @@ export class AssessedRows {
   evaluationOf({ listed, alike }: Assessment): Evaluation {
     if (alike && isPacked(listed)) alike.shape.recompute(listed, alike);
     return this.file.engine;
+  }
+
+  /** What builds the row again, once its batch is gone. */
+  detach({ listed, kind }: Assessment): Detached {
+    const kept = isPacked(listed) ? listed.detach() : { labels: listed.labels, build: () => listed };
+    return readAgain(kept, this.file.rereadingsOf(listed), kind);
   }
 
   private diagnosisLike(first: Diagnosis, built: Row, assessment: Assessment): Diagnosis {

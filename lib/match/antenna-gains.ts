@@ -130,7 +130,7 @@ export class AntennaGains {
 
   /** Says whether the gain is settled. */
   private enter(assessment: Assessment, frequency: number, gainNumeric: number, printsEachGain: boolean): boolean {
-    const { labels, listed, alike } = assessment;
+    const { labels, alike } = assessment;
     const antenna = this.antennaOf(labels);
     if (printsEachGain || antenna?.several) {
       const kind = alike && !printsEachGain ? `${labelText(labels)} ${frequency} ${gainNumeric}` : undefined;
@@ -147,7 +147,7 @@ export class AntennaGains {
     this.full = this.size >= MOST_ANTENNA_GAINS;
     if (this.full) return false;
     this.size++;
-    const kept = isPacked(listed) ? listed.detach() : { labels, build: () => assessment.row };
+    const kept = assessment.among.detach(assessment);
     const entry = {
       labels: kept.labels,
       row: kept.build,

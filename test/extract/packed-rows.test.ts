@@ -17,7 +17,8 @@ it('holds the rows of a plain file as numbers', async () => {
 });
 
 describe('rows that are held as numbers give the report of rows that are held whole', () => {
-  it.each(SEEDS)('seed %i', async (seed) => {
+  // In the last two, an antenna's first row has an impossible gain.
+  it.each([...SEEDS, 164, 293])('seed %i', async (seed) => {
     const csv = generatedCsv(randomRecipe(seed, 300));
     const packed = await auditToSink(csv);
     const pack = vi.spyOn(RowPacker.prototype, 'pack').mockReturnValue(undefined);
