@@ -39,7 +39,6 @@ export class Engine implements Evaluation {
   readonly ours = new OurNumbers();
   mismatches: Checked['mismatches'] = NOTHING;
   cuts: Checked['cuts'] = NOTHING;
-  unlinked: Checked['unlinked'] = NOTHING;
   judgedRatio = Number.NaN;
   private loaded: Figure[] = [];
   private last: { row: Row; criteria: Criteria; plan: Plan } | undefined;
@@ -70,7 +69,7 @@ export class Engine implements Evaluation {
   /** Checks the numbers that are loaded. */
   run(plan: Plan, criteria: Criteria): void {
     this.criteria = criteria;
-    this.mismatches = this.cuts = this.unlinked = NOTHING;
+    this.mismatches = this.cuts = NOTHING;
     for (const figure of this.loaded) figure.confirmed = false;
     for (const { candidates, fill } of plan) {
       candidates.count = 0;
@@ -79,17 +78,18 @@ export class Engine implements Evaluation {
   }
 
   /** `rounded` are the nominal inputs to be read as rounded. */
-  check(row: Row, criteria: Criteria, rounded: readonly Field[] = []): Checked & { confirmed: Field[] } {
+  check(
+    row: Row,
+    criteria: Criteria,
+    rounded: readonly Field[] = [],
+  ): Checked & Record<'confirmed' | 'unlinked', Field[]> {
     this.load(row);
     for (const field of rounded) this.printed[field].takeAsRounded();
     this.run(this.plan(row, criteria), criteria);
-    const { mismatches, cuts, unlinked } = this;
-    return {
-      mismatches,
-      cuts,
-      unlinked,
-      confirmed: this.loaded.filter((each) => each.confirmed).map(({ field }) => field),
-    };
+    const { mismatches, cuts, loaded } = this;
+    const fieldsThatAre = (state: 'confirmed' | 'unlinked') =>
+      loaded.filter((each) => each[state]).map(({ field }) => field);
+    return { mismatches, cuts, unlinked: fieldsThatAre('unlinked'), confirmed: fieldsThatAre('confirmed') };
   }
 
   /** The criteria that the filing itself follows. */

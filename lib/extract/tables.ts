@@ -18,7 +18,11 @@ import { readTableSums } from './table-sums.js';
 export const SAMPLE_ROWS = 500;
 
 /** `Gain: | 2 | 3` may state a quantity. Only a line's reading tells. */
-const mayBeLabelled = (record: readonly string[]) => /[:=：＝]\s*$/.test(record[0] || (record.find(Boolean) ?? ''));
+function mayBeLabelled(record: readonly string[]): boolean {
+  const first = record[0] || (record.find(Boolean) ?? '');
+  const last = first.charCodeAt(first.length - 1);
+  return !(last > 0x3d && last < 0x7f) && /[:=：＝]\s*$/.test(first);
+}
 
 const headingOf = (piece: Piece | undefined) => (piece?.kind === 'row' ? piece.heading : undefined);
 

@@ -81,7 +81,7 @@ export class AntennaGains {
   readonly soundKinds = new Set<string>();
   private readonly byName = new Map<string, Antenna>();
   private readonly byLabel = new Map<string, Antenna>();
-  private readonly settled = new Map<number, number[]>();
+  private readonly settled = new Map<number, Float64Array>();
   private settledIn: Table | undefined;
   private size = 0;
 
@@ -110,10 +110,13 @@ export class AntennaGains {
   }
 
   /** For each frequency, by `antennaId`: a gain that further rows can repeat without telling anything new. */
-  private settledAt(table: Table, frequency: number): number[] {
+  private settledAt(table: Table, frequency: number): Float64Array {
     if (table !== this.settledIn) this.settled.clear();
     this.settledIn = table;
-    return this.settled.get(frequency) ?? remember(this.settled, frequency, () => [], MOST_SETTLED_FREQUENCIES);
+    return (
+      this.settled.get(frequency) ??
+      remember(this.settled, frequency, () => new Float64Array(MOST_ANTENNA_LABELS), MOST_SETTLED_FREQUENCIES)
+    );
   }
 
   note(assessment: Assessment, { printed, ours, row }: Evaluation): void {

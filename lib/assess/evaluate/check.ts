@@ -34,8 +34,8 @@ export class Check {
     const { figure, onward, restates } = this;
     const { wholeWithin } = this.relation;
     figure.confirmed = false;
-    if (this.leading.count === 0) {
-      row.unlinked = [...row.unlinked, figure.field];
+    figure.unlinked = this.leading.count === 0;
+    if (figure.unlinked) {
       onward.add().startFrom(figure);
       return;
     }

@@ -22,8 +22,6 @@ export interface Checked {
   mismatches: readonly Mismatch[];
   /** Results that agree only if they were cut off or rounded up. */
   cuts: readonly Field[];
-  /** Claims that nothing led up to. */
-  unlinked: readonly Field[];
 }
 
 /** The row at hand. It is overwritten by the next one. */

@@ -25,6 +25,8 @@ export class Figure implements NumberReceiver {
   trusted = Number.NaN;
   /** Another claim bears it out. */
   confirmed = false;
+  /** It has a relation, but the row lacks what would lead up to it. */
+  unlinked = false;
   readonly decibels: boolean;
   private readonly alwaysNominal: boolean;
   private down = Number.NaN;
@@ -70,7 +72,7 @@ export class Figure implements NumberReceiver {
 
   clear(): void {
     this.value = this.linear = this.lo = this.hi = this.trusted = Number.NaN;
-    this.whole = false;
+    this.whole = this.unlinked = false;
   }
 }
 
