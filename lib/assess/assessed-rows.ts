@@ -25,7 +25,7 @@ import type { Rereading } from './plan/rereading.js';
 import { ShapePlan } from './plan/shape-plan.js';
 
 const MOST_EXACT_DISTANCES = 1000;
-const MOST_KEPT_DIAGNOSES = 4000;
+const MOST_KEPT_DIAGNOSES = 1000;
 const MOST_LOOKED_AT = 32;
 
 /** What the batches of one file share. */

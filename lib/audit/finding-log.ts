@@ -13,8 +13,6 @@ const MOST_REMEMBERED_LINES = 50_000;
 const SEVERITIES: readonly Severity[] = ['error', 'warning', 'note'];
 const COUNTER = { error: 'errors', warning: 'warnings', note: 'notes' } as const;
 
-const newSet = () => new Set<string>();
-
 /** Gives findings their ids, applies waivers, counts them all and keeps the first of each rule. */
 export class FindingLog {
   readonly counts = { errors: 0, warnings: 0, notes: 0, waived: 0 };
@@ -25,7 +23,7 @@ export class FindingLog {
   private readonly formerIds = new Occurrences();
   private readonly formerIdsByCells = new Occurrences();
   private readonly reported = new WeakMap<object, Set<string>>();
-  private readonly reportedInLine = new Map<string, Set<string>>();
+  private readonly reportedInLines = new Set<string>();
   private readonly waivers: Map<string, Waiver>;
   private readonly errorSum = [0, 0];
 
@@ -41,12 +39,11 @@ export class FindingLog {
     if (!once) return false;
     const place =
       typeof once === 'string' ? this : (once.passage.places?.[once.column ?? -1] ?? passageId(once.passage));
-    const seen =
-      typeof place === 'string'
-        ? remember(this.reportedInLine, place, newSet, MOST_REMEMBERED_LINES)
-        : remember(this.reported, place, newSet);
+    const isLine = typeof place === 'string';
+    if (this.reportedInLines.size >= MOST_REMEMBERED_LINES) this.reportedInLines.clear();
+    const seen = isLine ? this.reportedInLines : remember(this.reported, place, () => new Set<string>());
     const key = `${rule.id} ${severity} ${endangers} ${typeof once === 'string' ? once : `${once.column} ${once.text}`}`;
-    return seen.size === seen.add(key).size;
+    return seen.size === seen.add(isLine ? shortHash(`${place} ${key}`) : key).size;
   }
 
   /** The id that release 0.1 gave the finding: by the row's label as we read it, or as that release read its cells. */

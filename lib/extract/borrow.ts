@@ -3,6 +3,7 @@
 import { type Claim, hasAny, passageId, type Row, type Statement } from '../model/claims.js';
 import { CONDUCTED, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../model/fields.js';
 import { overlaps } from '../quantity/interval.js';
+import { PROCEDURES } from '../regulations/index.js';
 import { bestOf, firstOfEach, groupBy, lowerBound } from '../support/lists.js';
 import { memoised, remember } from '../support/memo.js';
 import { claimsExemption } from './exemption-claim.js';
@@ -36,6 +37,8 @@ const ASK = {
   band: { fields: ['frequencyMHz'], where: declaresBand },
   unusedBand: { fields: ['frequencyMHz'], where: (each) => !each.used && declaresBand(each) },
 } satisfies Record<string, Question>;
+
+const calculationCited = ({ citation }: Row) => PROCEDURES.get(citation.procedures[0] ?? '')?.judgesPowerAlone;
 
 const positionOf = ({ position }: Statement) => position;
 
@@ -99,10 +102,10 @@ const byValue = memoised((statements: readonly Statement[]) => groupBy(statement
 
 /** A row that prints its own distance gets the text's as a claim to check. */
 function lendDistance(index: StatementIndex, row: Row): void {
-  const { values, citation, table } = row;
+  const { values, table } = row;
   const own = values.distanceCm;
   const portable =
-    values.exclusionValue !== undefined || (hasAny(values, THRESHOLDS) && citation.procedures[0] === 'kdb447498');
+    values.exclusionValue !== undefined || (hasAny(values, THRESHOLDS) && calculationCited(row) === 'sar-exclusion');
   const isOther = ({ claim }: Statement) => !own || passageId(claim.passage) !== passageId(own.passage);
   const questions = portable ? [ASK.portableDistance] : [ASK.mobileDistance, ASK.distance];
   const question = questions.find((each) => index.anywhere(row, each, 'fitting').some(isOther));
@@ -135,14 +138,14 @@ function declaredBand(index: StatementIndex, row: Row): Claim | undefined {
 }
 
 function supplyCalculation(index: StatementIndex, row: Row, continues: boolean): void {
-  const { values, citation } = row;
+  const { values } = row;
   if (!hasAny(values, POWERS) && row.chainPowers.length === 0) lend(index, row, ASK.power);
   lendDistance(index, row);
   if (!row.passage.cells && !hasAny(values, LIMITS)) lendLimit(index, row);
   if (values.fieldDbuVm && !values.fieldDistanceCm) lend(index, row, ASK.fieldDistance);
   if (!hasAny(values, CONDUCTED)) return;
 
-  const boundsConductedPower = values.exclusionValue !== undefined || /62479|447498/.test(citation.procedures[0] ?? '');
+  const boundsConductedPower = values.exclusionValue !== undefined || calculationCited(row) !== undefined;
   const hasGain = hasAny(values, GAINS) || hasAny(values, RADIATED) || row.chainGains.length > 0;
   if (!hasGain && !(boundsConductedPower && !hasAny(values, ['powerDensityMwCm2', 'eFieldVm', 'safeDistanceCm'])))
     lend(index, row, ASK.gain);

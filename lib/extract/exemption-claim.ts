@@ -1,5 +1,6 @@
 import { firstOf, hasAny, type Row } from '../model/claims.js';
 import { THRESHOLDS } from '../model/fields.js';
+import { PROCEDURES, packOf } from '../regulations/index.js';
 
 const ONE_WATT = [30, 1000];
 
@@ -11,6 +12,8 @@ export function claimsExemption({ values, citation }: Row): boolean {
   const evaluates = hasAny(values, ['powerDensityMwCm2', 'eFieldVm']);
   if (/thresh|exempt|exclu|sar|\bp_?(th|max)|erp ?th/i.test(header ?? threshold.passage.text)) return true;
   if (header === undefined || evaluates) return !evaluates;
-  const cited = citation.procedures.some((procedure) => procedure !== 'mpe') || citation.jurisdictions.includes('ised');
+  const cited =
+    citation.procedures.some((id) => PROCEDURES.has(id)) ||
+    citation.jurisdictions.some((name) => packOf(name).powerLimitIsExemption);
   return cited && !ONE_WATT.includes(threshold.value);
 }

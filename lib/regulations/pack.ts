@@ -25,6 +25,8 @@ export interface Pack<Standard extends string = string> {
   /** Closer than this, and up to this frequency, SAR decides. */
   portable?: { belowCm: number; upToMHz: number; notCovered?: string };
   exemptions: readonly Exemption[];
+  /** Under its citation alone, a limit in watts is taken for an exemption's threshold. */
+  powerLimitIsExemption?: boolean;
 }
 
 /** What a filing cites when it claims an exemption. One procedure may offer several. */

@@ -81,6 +81,7 @@ export const RSS_102_ISSUE_5: Pack<'rss102'> = {
     notCovered: 'The SAR exemption table of RSS-102, for use closer than 20 cm, is not covered.',
   },
   exemptions: [EXEMPTION],
+  powerLimitIsExemption: true,
 };
 
 /** Issue 5's figures stand in for those of Issue 6, which could not be confirmed. */

@@ -5,6 +5,7 @@ import { hasAny, type Row, type Statement, type Values } from '../../model/claim
 import { CONDUCTED, type Field, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../../model/fields.js';
 import type { TableReading } from '../../model/report.js';
 import { overlaps } from '../../quantity/interval.js';
+import { PROCEDURES } from '../../regulations/index.js';
 import { oneLine } from '../../support/text.js';
 import { readPopulation } from '../cell.js';
 import { newRow } from '../claimed-row.js';
@@ -15,8 +16,6 @@ import { wordingOf } from '../vocabulary.js';
 
 // A number further above a result than this describes the device; it is not part of the calculation.
 const REACH_LINES = 14;
-
-const CLAIMS_EXEMPTION = ['kdb447498', '60/f', 'fcc-exemption', 'rss102-exemption', 'en62479'];
 
 const partner = (field: Field) => field.replace(/(Dbm|Mw|Dbi|Dbd|Numeric)$/, '');
 
@@ -32,7 +31,7 @@ export class WorkedPassage {
   /** A threshold is a result only beside a power, under a procedure that has one. */
   private get result(): Statement | undefined {
     const result = this.statements.find(({ field }) => RESULTS.includes(field) && field !== 'ratio');
-    if (result || !this.citation().procedures.some((procedure) => CLAIMS_EXEMPTION.includes(procedure))) return result;
+    if (result || !this.citation().procedures.some((procedure) => PROCEDURES.has(procedure))) return result;
     return this.statements.some(({ field }) => THRESHOLDS.includes(field))
       ? this.statements.findLast(({ field }) => POWERS.includes(field))
       : undefined;

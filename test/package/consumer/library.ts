@@ -1,12 +1,14 @@
 // A user's program, compiled and run against the installed package.
 import { readFileSync } from 'node:fs';
-import { audit, fileFromBytes, type Report, renderHtml } from 'mpe-audit';
+import { audit, fileFromBytes, type Jurisdiction, type Report, renderHtml } from 'mpe-audit';
 import { densityLimitMwCm2, eirpMw, powerDensityMwCm2 } from 'mpe-audit/engine';
 
 const report: Report = await audit([fileFromBytes('report.pdf', readFileSync('report.pdf'))]);
 
 // @ts-expect-error Compiles only if the report's types arrived, rather than `any`.
 report.status satisfies number;
+
+['fcc', 'ised', 'eu'] satisfies Jurisdiction[];
 
 console.log(
   JSON.stringify({
