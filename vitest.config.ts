@@ -21,6 +21,8 @@ export default defineConfig({
           env,
           include: ['test/**/*.test.ts'],
           exclude: NEEDS_TOOLS.map((name) => `test/${name}/**`),
+          // By default one core stays idle, which is half of a small machine.
+          maxWorkers: '100%',
           testTimeout: 180_000,
           hookTimeout: 180_000,
         },

@@ -94,7 +94,7 @@ function swapped(row: Row): Row | undefined {
     ? (['eFieldVm', 'limitVm'] as const)
     : (['powerDensityMwCm2', 'limitMwCm2'] as const);
   const next = values[value] && values[limit] ? moved(row, { [value]: limit, [limit]: value }) : undefined;
-  return next && next.with({ doubt: { kind: 'swapped-columns' } });
+  return next?.with({ doubt: { kind: 'swapped-columns' } });
 }
 
 /** Declared 8 ± 1 dBm, measured 8.46 dBm, and 6.31 mW: the mW figure is the target's, not the measurement's. */
