@@ -10,12 +10,11 @@ import { cutInterval } from '../quantity/printed.js';
 import { memoised } from '../support/memo.js';
 import type { Assessment } from './assessment.js';
 import { type Diagnosis, verdictOf } from './diagnose/diagnosis.js';
-import type { Numbers } from './evaluate/recompute.js';
+import { known, type Numbers } from './evaluate/recompute.js';
 import { ruleSetOf } from './plan/criteria.js';
 
-const given = (value: number | undefined) => (Number.isNaN(value) ? undefined : value);
 const decibels = (value: number | undefined) => (value ? toDb(value) : undefined);
-const asField = (density = Number.NaN) => given(densityToFieldVm(density));
+const asField = (density = Number.NaN) => known(densityToFieldVm(density));
 
 /** The convention that the filing uses, unless the prescribed rounding decides the verdict. */
 function exclusionValueOf({ row, judged: { numbers } }: Diagnosis): number | undefined {
@@ -108,22 +107,22 @@ export function reportRow(assessment: Assessment, check: ReportRow['check']): Re
     extra,
     frequencyMHz: (frequency ?? bandOf(diagnosis))?.value,
     powerDbm: decibels(numbers.powerMw),
-    powerMw: given(numbers.powerMw),
+    powerMw: known(numbers.powerMw),
     tuneUpDbm: (values.tuneUpDb ?? values.tuneUpDbm ?? values.tuneUpMw) && decibels(numbers.maximumMw),
     gainDbi: decibels(numbers.gainNumeric),
-    gainNumeric: given(numbers.gainNumeric),
+    gainNumeric: known(numbers.gainNumeric),
     eirpDbm: decibels(numbers.eirpMw),
-    eirpMw: given(numbers.eirpMw),
-    distanceCm: criteria.kind === 'exemption' && !values.distanceCm ? undefined : given(numbers.distanceCm),
-    powerDensityMwCm2: given(numbers.densityMwCm2),
-    limitMwCm2: byField ? undefined : given(numbers.limitMwCm2),
+    eirpMw: known(numbers.eirpMw),
+    distanceCm: criteria.kind === 'exemption' && !values.distanceCm ? undefined : known(numbers.distanceCm),
+    powerDensityMwCm2: known(numbers.densityMwCm2),
+    limitMwCm2: byField ? undefined : known(numbers.limitMwCm2),
     eFieldVm: byField || values.eFieldVm ? asField(numbers.densityMwCm2) : undefined,
     limitVm: byField ? asField(numbers.limitMwCm2) : undefined,
     exclusionValue: exclusionValueOf(diagnosis),
-    exclusionLimit: given(numbers.exclusionLimit),
-    thresholdMw: given(numbers.thresholdMw),
-    safeDistanceCm: given(numbers.safeDistanceCm),
-    ratio: given(numbers.ratio),
+    exclusionLimit: known(numbers.exclusionLimit),
+    thresholdMw: known(numbers.thresholdMw),
+    safeDistanceCm: known(numbers.safeDistanceCm),
+    ratio: known(numbers.ratio),
     verdict: verdictOf(diagnosis),
     check,
   };

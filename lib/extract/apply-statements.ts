@@ -23,22 +23,20 @@ export function applyStatements(index: StatementIndex, rows: readonly ListedRow[
   const stated = new StatedClaims(index);
   const supplied = new Map<Shape, Shape>();
   for (const listed of rows) {
-    const before = isPacked(listed) ? listed.shape : undefined;
-    const after = before && supplied.get(before);
-    if (after && isPacked(listed)) {
-      listed.shape = after;
+    if (!isPacked(listed)) {
+      stated.add(listed, withInputs(index, listed));
+      continue;
+    }
+    const { shape } = listed;
+    const known = supplied.get(shape);
+    if (known) {
+      listed.shape = known;
       continue;
     }
     const row = withInputs(index, listed);
     stated.add(listed, row);
-    if (
-      before &&
-      isPacked(listed) &&
-      index.treatsRowsAlike &&
-      !needsOwnReading(before.example) &&
-      !stated.maySpeakFor(row)
-    )
-      supplied.set(before, listed.shape);
+    if (index.treatsRowsAlike && !needsOwnReading(shape.example) && !stated.maySpeakFor(row))
+      supplied.set(shape, listed.shape);
   }
   stated.attach(rows, arePart);
 }

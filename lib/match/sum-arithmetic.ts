@@ -15,7 +15,7 @@ export interface Arithmetic {
 // No limit on density is as high as this, and none on field strength as low.
 const LOWEST_FIELD_LIMIT_VM = 20;
 
-type PrintedTerm = Sum['terms'][number];
+export type PrintedTerm = Sum['terms'][number];
 
 export const printedShare = ({ value, limit }: PrintedTerm): number => value.value / (limit?.value ?? 1);
 

@@ -4,7 +4,7 @@ import type { Numbers } from '../assess/evaluate/recompute.js';
 import type { Claim } from '../model/claims.js';
 import type { Field } from '../model/fields.js';
 import { densityToFieldVm } from '../mpe/conversions.js';
-import { contains, hull, type Interval, point, through } from '../quantity/interval.js';
+import { contains, hull, type Interval, middle, point, through } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';
 import { fromStandard } from '../quantity/units.js';
 
@@ -98,8 +98,6 @@ export function quotingsOf(term: Claim, divided: boolean): Quoting[] {
 /** The figures that a term may stand for. Labs' constants, such as 30/377 and π = 3.14, move a result by up to 0.06%. */
 export const reachOf = (term: Claim): Interval =>
   hull(cutInterval(term), hull(point(term.value * 0.9994), point(term.value * 1.0006)));
-
-const middle = ({ lo, hi }: Interval) => (lo + hi) / 2;
 
 /** Whether the term is the row's printed figure or our own, to the digits of either. */
 export function quotes(quoting: Quoting, term: Claim, row: Figures): boolean {

@@ -3,7 +3,7 @@ import type { Assessment } from '../assess/assessment.js';
 import { meaningOf } from '../extract/label-index.js';
 import { bandedTraits } from '../extract/row-fit.js';
 import { likeness, traitsOf } from '../extract/traits.js';
-import type { Claim, Sum } from '../model/claims.js';
+import type { Claim } from '../model/claims.js';
 import { passageId } from '../model/claims.js';
 import type { Traits } from '../model/labels.js';
 import { contains, overlaps, point, through } from '../quantity/interval.js';
@@ -13,9 +13,8 @@ import { addTo, bestOf, groupBy, lowerBound, maxBy } from '../support/lists.js';
 import { memoised, remember } from '../support/memo.js';
 import { radioOf, ratioOf, regimeOf } from './radios.js';
 import { RangeIndex } from './range-index.js';
+import type { PrintedTerm } from './sum-arithmetic.js';
 import { type Figures, figureOf, printedRatio, type Quoting, quotes, quotingsOf, reachOf } from './sum-quoting.js';
-
-export type PrintedTerm = Sum['terms'][number];
 
 /** What tracing keeps of a row. */
 export interface SummedRow {

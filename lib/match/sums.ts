@@ -4,9 +4,9 @@ import type { Sum } from '../model/claims.js';
 import { passageId } from '../model/claims.js';
 import { addTo, firstOfEach, groupBy, maxBy, sumBy } from '../support/lists.js';
 import { memoised } from '../support/memo.js';
-import { type Arithmetic, arithmeticOf, printedShare } from './sum-arithmetic.js';
+import { type Arithmetic, arithmeticOf, type PrintedTerm, printedShare } from './sum-arithmetic.js';
 import { AS_RATIO, type Quoting, quotingsOf, SAR_LIMIT_W_KG } from './sum-quoting.js';
-import { dueInPlaceOf, type PrintedTerm, type Quotation, type SummedRow, SumRows, worstOf } from './sum-rows.js';
+import { dueInPlaceOf, type Quotation, type SummedRow, SumRows, worstOf } from './sum-rows.js';
 
 type TracedTerm = PrintedTerm & Partial<Quotation>;
 

@@ -5,7 +5,7 @@ import { exposureFactor, fromLinear, linearOf } from '../assess/scale.js';
 import { chainLevels } from '../match/levels.js';
 import { firstOf, headerOf } from '../model/claims.js';
 import { mw } from '../quantity/format.js';
-import { overlaps, through } from '../quantity/interval.js';
+import { middle, overlaps, through } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';
 import { inDoubt, rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
@@ -21,7 +21,7 @@ function drafts(assessment: Assessment): Draft[] {
   const total = chainTotalMw(row.chainPowers);
   const stands = through(cutInterval(claim), (value) => linearOf(field, value));
   if (!TOTAL.test(headerOf(claim)) || overlaps(total, stands)) return [];
-  const sum = (total.lo + total.hi) / 2;
+  const sum = middle(total);
   const expected = fromLinear(field, sum);
   const factor = exposureFactor(field, claim.value, expected);
   // A duty correction is often added to the total, and one antenna may transmit at a time.

@@ -42,7 +42,7 @@ export class OurNumbers {
 /** As rules and reports see them. */
 export type Numbers = Partial<OurNumbers>;
 
-export const known = (value: number): number | undefined => (isNone(value) ? undefined : value);
+export const known = (value: number | undefined): number | undefined => (isNone(value) ? undefined : value);
 
 export const knownNumbers = (ours: OurNumbers): Numbers => ({
   powerMw: known(ours.powerMw),
