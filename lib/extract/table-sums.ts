@@ -88,8 +88,12 @@ export function readTableSums(rows: ListedRow[], columns: readonly Column[]): { 
     } else if (footer) {
       const plain = footer === row.values.powerDensityMwCm2;
       const terms = group
-        .flatMap((each) => termOf(rowOf(each)))
-        .map((term) => (plain ? { ...term, limit: undefined } : term));
+        .map(rowOf)
+        .flatMap((each) =>
+          plain && each.values.powerDensityMwCm2 && !each.values.ratio
+            ? termOf(each).map((term) => ({ ...term, limit: undefined }))
+            : termOf(each),
+        );
       add(terms, footer, row, [...group, row]);
       [group, groupTotal] = [[], undefined];
     } else {

@@ -5,7 +5,7 @@ import type { Evaluation } from '../assess/evaluate/evaluation.js';
 import { linearOf } from '../assess/scale.js';
 import { labelText, traitsOfLabels } from '../extract/row-label.js';
 import { mayCombineAntennas, mayNameAntenna } from '../extract/traits.js';
-import { type Claim, firstOf, isPacked, NO_ANTENNA, type Row, type Table } from '../model/claims.js';
+import { type Claim, firstOf, isPacked, MOST_ANTENNA_IDS, NO_ANTENNA, type Row, type Table } from '../model/claims.js';
 import { GAINS } from '../model/fields.js';
 import type { Labels } from '../model/labels.js';
 import type { Source } from '../model/report.js';
@@ -20,8 +20,6 @@ const MOST_AGREEING = 6;
 const MOST_DIFFERING = 32;
 const MOST_ANTENNA_LABELS = 10_000;
 const MOST_SETTLED_FREQUENCIES = 400;
-// After this many packed rows that add nothing, the labels of those that agree are no longer read.
-const SETTLING_ROWS = 4;
 
 /** The gain that a row prints itself, in dBi. */
 export function ownGain({ row }: { row: Row }): { claim: Claim; range: Interval } | undefined {
@@ -50,20 +48,16 @@ const isAlone = (labels: Labels) => !mayCombineAntennas(labelText(labels)) || an
 export interface GainInRow {
   labels: Labels;
   gainNumeric: number;
-  /** How many later rows have said the same. */
-  repeats: number;
   isAlone: boolean;
   isReported: boolean;
   row(): Row;
 }
 
-/** Whether a row that agrees with the earlier ones is the first of its radio. */
-function addsRadio(labels: Labels, rows: readonly GainInRow[]): boolean {
-  const isKnown = rows.some(
-    ({ isAlone, labels: { radio, mode } }) => isAlone && (radio ?? mode) === (labels.radio ?? labels.mode),
-  );
-  return !isKnown && rows.length < MOST_AGREEING && (rows.length === 0 || isAlone(labels));
-}
+/** Without a cell for the radio, the mode names it. */
+const sameRadio = (a: Labels, b: Labels) => (a.radio ? a.radio === b.radio : antennaName(a) === antennaName(b));
+
+const holdsRadio = (labels: Labels, rows: readonly GainInRow[]) =>
+  rows.length >= MOST_AGREEING || rows.some((row) => row.isAlone && sameRadio(labels, row.labels));
 
 interface Antenna {
   several: boolean;
@@ -115,7 +109,7 @@ export class AntennaGains {
     this.settledIn = table;
     return (
       this.settled.get(frequency) ??
-      remember(this.settled, frequency, () => new Float64Array(MOST_ANTENNA_LABELS), MOST_SETTLED_FREQUENCIES)
+      remember(this.settled, frequency, () => new Float64Array(MOST_ANTENNA_IDS + 1), MOST_SETTLED_FREQUENCIES)
     );
   }
 
@@ -124,7 +118,7 @@ export class AntennaGains {
     const id = alike && isPacked(listed) ? listed.antennaId : undefined;
     if (id === NO_ANTENNA || !(printed.gainDbi.printed || printed.gainNumeric.printed)) return;
     const frequency = printed.frequencyMHz.value;
-    const settled = id !== undefined && id < MOST_ANTENNA_LABELS ? this.settledAt(row.table, frequency) : undefined;
+    const settled = id === undefined ? undefined : this.settledAt(row.table, frequency);
     if (settled?.[id ?? 0] === ours.gainNumeric) return;
     const { gainNumeric } = ours;
     if (this.enter(assessment, frequency, gainNumeric, row.chainGains.length > 1) && settled)
@@ -144,8 +138,8 @@ export class AntennaGains {
     const rows = antenna.byFrequency.get(frequency);
     const [first] = rows ?? [];
     const agrees = rows?.every((row) => row.gainNumeric === gainNumeric) ?? true;
-    if (rows && !(agrees ? addsRadio(labels, rows) : this.differs(assessment, gainNumeric, rows)))
-      return agrees && first !== undefined && ++first.repeats >= SETTLING_ROWS && rows.some((row) => row.isAlone);
+    if (rows && agrees && holdsRadio(labels, rows)) return true;
+    if (rows && first && !(agrees ? isAlone(labels) : this.differs(assessment, gainNumeric, rows))) return false;
     if (rows && !first) this.late ??= assessment.row.passage.source;
     this.full = this.size >= MOST_ANTENNA_GAINS;
     if (this.full) return false;
@@ -155,7 +149,6 @@ export class AntennaGains {
       labels: kept.labels,
       row: kept.build,
       gainNumeric,
-      repeats: 0,
       isAlone: isAlone(labels),
       isReported: assessment.kind !== 'measurement',
     };

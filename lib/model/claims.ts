@@ -97,7 +97,7 @@ export interface PackedRow {
   readonly table: Table;
   readonly labels: Labels;
   shape: Shape;
-  /** The same for the rows of one table that name one antenna alike; undefined where only its labels can tell. */
+  /** The same for the rows of one table that name one radio and antenna alike; undefined where only its labels can tell. */
   readonly antennaId: number | undefined;
   /** Gives each number to the receiver of the same place as its field has in `shape.fields`. */
   load(receivers: readonly NumberReceiver[]): void;
@@ -124,6 +124,7 @@ export interface Shape {
 
 /** The `antennaId` of a row that names none. */
 export const NO_ANTENNA = 0;
+export const MOST_ANTENNA_IDS = 10_000;
 
 export type ListedRow = Row | PackedRow;
 

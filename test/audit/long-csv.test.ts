@@ -40,6 +40,21 @@ describe('a CSV that is too long to hold gives the findings of one that is held'
     expect(findings).toMatchObject([{ rule: 'antenna-gain', rowId: 'r5001' }]);
   });
 
+  it.each([
+    ['radio,mode', (name) => `${name},data`],
+    ['mode', (name) => name],
+  ])("for a second radio's gain on a shared antenna, labelled by %s", async (header, label) => {
+    const wlan = ['b', 'g', 'n HT20', 'n HT40', 'ax HE20', 'ax HE40', 'be EHT20'].map((each) => `802.11${each}`);
+    const names = header === 'mode' ? wlan : wlan.map(() => 'WLAN');
+    const lines = [...names, 'Bluetooth'].map((name) => `${label(name)},PIFA,2440,10.00,3.00`);
+    const csv = csvOf(
+      [...lines, `${label('Bluetooth')},PIFA,2440,10.00,1.00`],
+      `${header},antenna,frequency_mhz,power_dbm,gain_dbi`,
+    );
+    for (const holding of [{}, { heldRows: 0 }])
+      expect((await auditCsv(csv, holding)).findings).toMatchObject([{ rule: 'antenna-gain', rowId: 'r9' }]);
+  });
+
   it("for a beamforming gain, with its antennas' own gains far away", async () => {
     const alone = (antenna) => Array(2500).fill(`802.11n,${antenna},2437,20.00,3.00`);
     const lines = [...alone(1), '802.11n TxBF,1+2,2437,20.00,3.00', ...alone(2)];

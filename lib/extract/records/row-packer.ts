@@ -1,5 +1,5 @@
 /** Packs the records of one table. What a cell means is decided by the general reader, once for each form of cell. */
-import { hasAny, NO_ANTENNA } from '../../model/claims.js';
+import { hasAny, MOST_ANTENNA_IDS, NO_ANTENNA } from '../../model/claims.js';
 import { POWERS } from '../../model/fields.js';
 import type { Labels } from '../../model/labels.js';
 import type { RowLayout } from '../row-reader.js';
@@ -25,7 +25,9 @@ export class RowPacker {
   private readonly antennaColumn: number | undefined;
   private readonly otherLabelColumns: number[];
   private antennas = NO_ANTENNA;
-  private readonly antennaIds = new Wordings(() => ++this.antennas);
+  private readonly radioColumns: number[];
+  /** By the radio's cell, and then the antenna's. */
+  private readonly antennaIds = new Wordings(() => new Wordings(() => ++this.antennas));
   private readonly forms: CellForm[] = [];
   private readonly root: Branch = { next: [], shape: undefined };
   private branches = 0;
@@ -47,6 +49,7 @@ export class RowPacker {
     const indexesOf = (...roles: Role[]) =>
       labelColumns.flatMap(({ role, index }) => (role && roles.includes(role) ? index : []));
     [this.antennaColumn] = indexesOf('antenna');
+    this.radioColumns = indexesOf('radio');
     this.otherLabelColumns = indexesOf('radio', 'mode');
   }
 
@@ -100,8 +103,10 @@ export class RowPacker {
       if (antennaColumn === undefined ? mayNameAntenna(cell) : cell.includes('+') || cell.includes('&'))
         return undefined;
     }
-    if (antennaColumn !== undefined) return this.antennaIds.meaningOf(cells[antennaColumn] as string);
-    return this.isUnderHeadings ? undefined : NO_ANTENNA;
+    if (antennaColumn === undefined) return this.isUnderHeadings ? undefined : NO_ANTENNA;
+    const radio = this.radioColumns.length === 1 ? cells[this.radioColumns[0] as number] : undefined;
+    if (!radio || this.antennas >= MOST_ANTENNA_IDS) return undefined;
+    return this.antennaIds.meaningOf(radio).meaningOf(cells[antennaColumn] as string);
   }
 
   /** `cells` are the record's, with its blank labels filled. Undefined if it cannot be packed. */
