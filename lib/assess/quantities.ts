@@ -95,6 +95,7 @@ export const maximum = onlyIf(canTuneUp, anyOf('tuneUpMw', powerAboveMaximum));
 /** After duty cycle and cable loss. A printed average holds the duty cycle; the loss may come before or after it. */
 export const delivered: Formula = (table) => {
   if (!table.has('averageDbm', 'averageMw')) return table.resolve(adjusted(maximum, ['dutyCycle'], ['cableLossDb']));
+  if (!table.resolve(maximum)) return table.resolve(adjusted('averageMw', [], ['cableLossDb']));
   return table.resolve(anyOf(onlyIf(prints('dutyCycle'), quotient('averageMw', 'cableLossDb')), 'averageMw'));
 };
 

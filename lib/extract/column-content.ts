@@ -181,7 +181,9 @@ export function findConvertedPower(columns: Column[], sample: readonly (readonly
 
 /** "Limit (%)" over cells of 100 is what the shares are compared with. */
 export const isWholeLimit = ({ role, wording }: Column, cells: string[]): boolean =>
-  role === 'ratio' && /^limit\b/.test(wording.words) && numbersIn(cells).every((number) => number === 100);
+  (role === 'ratio' || role === 'sum') &&
+  /^limit\b|\b(allow|permi|criteri)/.test(wording.words) &&
+  numbersIn(cells).every((number) => number === 100);
 
 /** The only column that a limit can be compared with is the result, whatever else its header says. */
 export function confirmByLimit(columns: Column[]): void {

@@ -18,6 +18,7 @@ import { GridLayout } from './grid-layout.js';
 import { cellsLine } from './grid-lines.js';
 import { joinInputsToResults, lendMeasuredBands } from './join.js';
 import { splitRevisionHistory } from './line-kinds.js';
+import { withUnitOfTitle } from './measured-fields.js';
 import { closingLimits } from './prose/conclusion.js';
 import { conversionsIn } from './prose/conversions.js';
 import { ProseReader } from './prose/prose-reader.js';
@@ -123,7 +124,8 @@ export class Extractor {
     const { entries, rest: lines } = splitRevisionHistory(rows.map(cellsLine));
     for (const entry of entries) this.claims.revisions.push(passageOf(this.claims.file, entry));
     if (lines.length === 0) return;
-    this.tables.read([...this.layout.read(crossTableAsRows(lines, this.around.latestLines.at(-1) ?? '') ?? lines)]);
+    const title = this.around.latestLines.at(-1) ?? '';
+    this.tables.read([...this.layout.read(crossTableAsRows(lines, title) ?? withUnitOfTitle(lines, title))]);
   }
 
   /** A row that a page break has cut off from its table arrives as a line of text. */

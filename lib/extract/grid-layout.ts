@@ -8,7 +8,7 @@ import { isEmptyCell, readPopulation, readVerdict } from './cell.js';
 import { jurisdictionNamed } from './citation.js';
 import { type GridLine, gridLine, looseRow, unstack } from './grid-lines.js';
 import { type Column, quantities, readHeader } from './header.js';
-import { isCaption, isLabelled, isNote, leavesTable, numbersColumns } from './line-kinds.js';
+import { isCaption, isLabelled, isNote, isNumberedNote, leavesTable, numbersColumns } from './line-kinds.js';
 import { readSideways } from './sideways.js';
 import type { ColumnSettings } from './template.js';
 import { fieldOf, isQuantity } from './terms/roles.js';
@@ -52,6 +52,7 @@ function contradicts(cell: string, { role, units }: Column): boolean {
 
 export class GridLayout {
   heading: Heading | undefined;
+  private isAmongNotes = false;
   private readonly headers = new Map<string, Column>();
 
   constructor(private readonly settings: ColumnSettings) {}
@@ -193,6 +194,7 @@ export class GridLayout {
       if (line.filled.length === 0 || numbersColumns(line)) continue;
       if (!this.hasNumbers(line)) {
         run.push(line);
+        this.isAmongNotes = isNote(line);
         continue;
       }
       if (run.length > 0) {
@@ -200,7 +202,9 @@ export class GridLayout {
         [above, run] = [run.slice(-MOST_HEADER_LINES), []];
       }
       const { heading } = this;
-      if (isNote(line) || isLabelled(line) || (heading && leavesTable(line, heading))) yield { kind: 'text', line };
+      this.isAmongNotes = isNote(line) || (this.isAmongNotes && isNumberedNote(line));
+      if (this.isAmongNotes || isLabelled(line) || (heading && leavesTable(line, heading)))
+        yield { kind: 'text', line };
       else if (!heading) yield { kind: 'stray', line, above };
       else for (const row of unstack(line)) yield { kind: 'row', line: row, heading };
     }

@@ -9,6 +9,10 @@ import { unitsIn, wordingOf } from './terms/wording.js';
 export const isNote = ({ filled: [first = ''], numbers }: GridLine) =>
   numbers < 2 && /^(notes?|remarks?)\b|^#(?![A-Z/0]+[!?]|N\/A)/i.test(first);
 
+/** Under a line that says "Notes". */
+export const isNumberedNote = ({ filled: [first = '', ...rest], numbers }: GridLine) =>
+  /^\(?\d\d?[.)]?$/.test(first) && rest.length === 1 && numbers < 2;
+
 /** `Gain: | 2 | 3` and `Gain (dBi) | 2` state a quantity, but `LoRa: | 915 | 20` is a row. */
 export function isLabelled({ cells, filled, filled: [first = ''], numbers }: GridLine): boolean {
   if (filled.length > 3) return false;

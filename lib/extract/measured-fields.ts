@@ -5,14 +5,16 @@ import { findUnit } from '../quantity/units.js';
 import { oneLine } from '../support/text.js';
 import { isNumericCell } from './cell.js';
 import { WIRELESS_POWER } from './citation.js';
+import { type GridLine, gridLine } from './grid-lines.js';
 import type { Column } from './header.js';
-import { unitsIn } from './terms/wording.js';
+import { unitsIn, wordingOf } from './terms/wording.js';
 
 const CALCULATED = /^(power|tuneUp|target|average|eirp|erp|gain)$/;
 const POSITION = /\b(position|location|point|side|top|bottom|front|rear|back|left|right|edge)\b|^[a-f]$/;
+const LONGEST_TITLE = 100;
 const READ_OFF = /\b(measured|probe|reading)\b/;
 
-export const namesPosition = ({ wording }: Column): boolean =>
+export const namesPosition = ({ wording }: Pick<Column, 'wording'>): boolean =>
   POSITION.test(wording.words) && !/limit|^f$/.test(wording.words);
 
 const isField = ({ units }: Column) => /^(field|magnetic)$/.test(units[0]?.dimension ?? '');
@@ -48,6 +50,18 @@ export function settleMeasuredFields(columns: Column[], cellsOf: (column: Column
     if (column.role === 'exposure' && alike(column).length > 1) column.subject = oneLine(column.header);
     if (column.role === 'limit' && alike(column).some((other) => firstOf(other) < firstOf(column))) column.rival = true;
   }
+}
+
+/** A table of positions may leave its quantity to the line above it: "H-field (A/m)". */
+export function withUnitOfTitle(lines: GridLine[], title: string): GridLine[] {
+  const [top, ...rest] = lines;
+  const [unit, other] = title.length < LONGEST_TITLE ? unitsIn(title) : [];
+  if (!top || other || !/^(field|magnetic)$/.test(unit?.dimension ?? '')) return lines;
+  const isPosition = (cell: string) => namesPosition({ wording: wordingOf(cell) });
+  const hasOwnUnit = (cell: string) => unitsIn(cell).some(({ dimension }) => /field|magnetic|density/.test(dimension));
+  if (top.cells.filter(isPosition).length < 2 || lines.some(({ cells }) => cells.some(hasOwnUnit))) return lines;
+  const cells = top.cells.map((cell) => (isPosition(cell) || /limit/i.test(cell) ? `${cell} (${unit?.name})` : cell));
+  return [gridLine(cells, top.place, top.places, top.merged), ...rest];
 }
 
 export const givesUnit = ({ wording }: Column) => /^units?$/.test(wording.words);

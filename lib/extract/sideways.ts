@@ -8,6 +8,7 @@ import type { Heading, Piece } from './grid-layout.js';
 import { type GridLine, gridLine } from './grid-lines.js';
 import { type Column, quantities } from './header.js';
 import { isCaption, isNote } from './line-kinds.js';
+import { namesRadio, traitsOf } from './traits.js';
 
 type ReadHeader = (header: string, index: number) => Column;
 
@@ -31,6 +32,13 @@ const asTexts = (lines: GridLine[]) => lines.map((line): Piece => ({ kind: 'text
 /** `138 mW | 21.4 dBm` is one value, not those of two radios. */
 const hasSeveralUnits = ({ cells }: GridLine) =>
   new Set(cells.filter(isNumericCell).flatMap((cell) => scanQuantities(cell, 'point')[0]?.unit ?? [])).size > 1;
+
+/** Each of the columns has a regulator, a population or a radio over it, and so a calculation of its own. */
+const namesEach = ({ cells, numbers }: GridLine, columns: readonly number[]) =>
+  numbers === 0 &&
+  columns
+    .map((at) => cells[at] ?? '')
+    .every((cell) => jurisdictionNamed(cell) ?? readPopulation(cell) ?? namesRadio(traitsOf(cell)));
 
 /** A value in brackets gives the one before it again. */
 const hasSeveralValues = ({ cells, numeric, merged }: GridLine) =>
@@ -131,10 +139,9 @@ class SidewaysGrid {
       (at) => linesWithValue(at).length * 3 >= labelled.length,
     );
     const after = (found.at(-1) ?? 0) + 1;
-    const isList =
-      labelled.some(isEquation) ||
-      !labelled.some(hasSeveralValues) ||
-      labelled.filter(hasSeveralUnits).length * 3 > labelled.length;
+    const restates =
+      labelled.filter(hasSeveralUnits).length * 3 > labelled.length && !lines.some((line) => namesEach(line, found));
+    const isList = labelled.some(isEquation) || !labelled.some(hasSeveralValues) || restates;
     if (found.length < 2 || after - (found[0] ?? 0) !== found.length || isList) return [];
     // A last column may hold only the total of the results.
     const isOutcome = (line: GridLine) => /^(ratio|exposure|sum)$/.test(this.meaningOf(line).role ?? '');

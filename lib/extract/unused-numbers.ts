@@ -11,11 +11,10 @@ import {
   type Statement,
 } from '../model/claims.js';
 import { CONDUCTED, GAINS, RESULTS } from '../model/fields.js';
-import { toDb } from '../mpe/conversions.js';
-import { point } from '../quantity/interval.js';
 import { maxBy } from '../support/lists.js';
-import { OF_ONE } from './chain-count.js';
+import { OF_ONE, powerOfAll } from './chain-count.js';
 import { claimsExemption } from './exemption-claim.js';
+import { ONE_AT_A_TIME } from './prose/simultaneity.js';
 import { amend } from './records/record-row.js';
 import type { Question, StatementIndex } from './statement-index.js';
 
@@ -30,9 +29,9 @@ const placesPerson = ({ claim: { doubt, passage, text }, sentence = '' }: Statem
   doubt !== undefined && PERSON.test(sentence) && PLACES.test(passage.text.split(text)[1] ?? '');
 
 const ASK = {
-  gain: { fields: ['gainDbi'], where: ({ used, claim }) => !used && !claim.passage.cells },
+  gain: { fields: ['gainDbi'], where: ({ claim }) => !claim.passage.cells },
   otherChains: { fields: ['addedGainDb'], where: ({ claim }) => claim.doubt !== undefined },
-  duty: { fields: ['dutyCycle'], where: ({ used, claim }) => !used && !/\btest|measur/i.test(claim.passage.text) },
+  duty: { fields: ['dutyCycle'], where: ({ claim }) => !/\btest|measur/i.test(claim.passage.text) },
   length: { fields: ['distanceCm'], where: placesPerson },
 } satisfies Record<string, Question>;
 
@@ -57,15 +56,16 @@ function otherChainsCounted({ values, spares = [] }: Row): Claim | undefined {
     const isOfOne = OF_ONE.test(power ?? '') || (OF_ONE.test(gain ?? '') && IN_PHASE.test(claim.passage.text));
     return kind === 'count' && /chain|port|element|antenna|MIMO/i.test(name) && isOfOne;
   })?.claim;
-  if (!count) return undefined;
-  const value = toDb(count.value);
-  return {
-    ...count,
-    ...point(value),
-    value,
-    text: `the power of all ${count.value} chains`,
-    doubt: 'One chain is given.',
-  };
+  return count && powerOfAll(count.value, count.passage);
+}
+
+const ALIKE = /\b(identical|same)\b.*(module|radio|transmitter)/i;
+
+/** The text counts several of one radio, and the file has a row for no more than one. */
+function copiesCounted({ spares = [], values }: Row, rows: number): Rival[] {
+  const count = spares.find(({ kind, name }) => kind === 'count' && ALIKE.test(name))?.claim;
+  if (!count || rows >= count.value || values.addedGainDb || ONE_AT_A_TIME.test(count.passage.text)) return [];
+  return [{ field: 'addedGainDb', claim: powerOfAll(count.value, count.passage) }];
 }
 
 function otherChains(index: StatementIndex, row: Row): Rival[] {
@@ -126,7 +126,8 @@ function mayHaveRivals(index: StatementIndex, row: Row): boolean {
       (gainDbi && !gainDbi.borrowed && index.fields.has('gainDbi')) ||
       (dutyCycle && !dutyCycle.borrowed && index.fields.has('dutyCycle')) ||
       (statedDistanceCm && (row.values.exclusionValue || claimsExemption(row))) ||
-      otherChainsCounted(row),
+      otherChainsCounted(row) ||
+      copiesCounted(row, 1).length > 0,
   );
 }
 
@@ -141,7 +142,7 @@ export function addUnusedNumbers(index: StatementIndex, rows: readonly ListedRow
     const ofPower = hasAny(row.values, CONDUCTED)
       ? [...otherChains(index, row), ...higherGain(index, row, used), ...higherDuty(index, row)]
       : [];
-    const rivals = [...shorterDistance(index, row, used), ...ofPower];
+    const rivals = [...shorterDistance(index, row, used), ...copiesCounted(row, rows.length), ...ofPower];
     if (rivals.length > 0) amend(listed, { rivals });
   }
 }

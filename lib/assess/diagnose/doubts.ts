@@ -60,6 +60,20 @@ function ofReductions(row: Row, agrees = false): Doubt[] {
     }));
 }
 
+const PAST_THE_CABLE =
+  /\b(antenna end|(far )?end of the (\w+ )?(cable|feeder)|(after|net of|includ\w+) (the )?(\w+ )?(cable|feeder))/i;
+
+/** A power that is taken behind the cable holds its loss. */
+function ofLossTakenTwice(row: Row): Doubt[] {
+  const { cableLossDb } = row.values;
+  const powers = entriesOf(row.values).filter(([field]) => CONDUCTED.includes(field));
+  const isPast = ([, claim]: [Field, Claim]) => PAST_THE_CABLE.test(headerOf(claim) || claim.passage.text);
+  if (!cableLossDb || powers.length === 0 || !powers.every(isPast)) return [];
+  const question = (share: string) =>
+    `Does the power already hold the cable loss of ${cableLossDb.text}? If so, the row is at ${share} of its limit.`;
+  return [{ row: without(row, ['cableLossDb']), question }];
+}
+
 /** A consumer device may claim only the averaging that is inherent in its source (47 CFR 2.1091(d)(2)). */
 function ofHabits(row: Row, { population }: Criteria): Doubt[] {
   const { dutyCycle } = row.values;
@@ -165,6 +179,7 @@ function ofNearField(row: Row): Doubt[] {
 export const doubtsAbout = (row: Row, criteria: Criteria, agrees: boolean): Doubt[] => [
   ...row.rivals.flatMap((rival) => ofRival(row, rival)),
   ...ofReductions(row, agrees),
+  ...ofLossTakenTwice(row),
   ...ofHabits(row, criteria),
   ...ofDistance(row, criteria, agrees),
   ...(agrees ? [] : ofUnnamedPower(row)),
@@ -189,6 +204,6 @@ export function unconfirmedInputs({ values, verdict }: Row): string[] {
 
 export const hasDoubtfulInput = (row: Row): boolean =>
   row.citation.reliesOnHabits === true ||
-  row.rivals.length + ofReductions(row).length + unconfirmedInputs(row).length > 0;
+  row.rivals.length + ofReductions(row).length + ofLossTakenTwice(row).length + unconfirmedInputs(row).length > 0;
 
 export const wordDoubt = ({ question }: Doubt, ratio: number): string => question(formatPercent(ratio));

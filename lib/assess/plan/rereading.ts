@@ -7,7 +7,7 @@ import { withSign } from '../../extract/bracketed.js';
 import { impliesWorkers } from '../../extract/prose/device-use.js';
 import { firstOf, hasAny, type Row } from '../../model/claims.js';
 import { GAINS, LIMITS, POWERS, RESULTS } from '../../model/fields.js';
-import { header, moved, swapped, withRival, withWiderThreshold } from './rereadings/columns.js';
+import { header, moved, swapped, withRival, withShareInPercent, withWiderThreshold } from './rereadings/columns.js';
 import { asErpInLowBands, asRadiated, withGainAsRatio, withNetGain, withoutAddedGain } from './rereadings/gains.js';
 import {
   averagesMoreThanDuty,
@@ -159,6 +159,7 @@ export const REREADINGS: readonly Rereading[] = [
     apply: withWiderThreshold,
     certain: (row) => withWiderThreshold(row) !== undefined,
   },
+  { note: 'The share has no unit, and is read as per cent because it follows that way.', apply: withShareInPercent },
   { note: 'The numeric gain is read as holding the cable loss.', apply: withNetGain },
   { note: 'The duty cycle is read as raising the measured power to that of a burst.', apply: withBurstPower },
   { note: 'The second power is read as a later step of the first.', apply: withRepeatAsStep },

@@ -1,7 +1,16 @@
 /** A number that the text gives again in another unit is a step to check, whether or not a row takes it. */
-import type { Claims, Equation, Statement } from '../../model/claims.js';
-import { fromDb } from '../../mpe/conversions.js';
-import { through } from '../../quantity/interval.js';
+import {
+  type Claims,
+  type Equation,
+  exampleOf,
+  hasAny,
+  isPacked,
+  type ListedRow,
+  type Statement,
+} from '../../model/claims.js';
+import { CONDUCTED } from '../../model/fields.js';
+import { fromDb, toDb } from '../../mpe/conversions.js';
+import { overlaps, through } from '../../quantity/interval.js';
 import { fromStandard } from '../../quantity/units.js';
 
 // "110 mW" may be given to two digits.
@@ -27,7 +36,25 @@ function conversionOf(printings: readonly Statement[]): Equation[] {
   ];
 }
 
-export const conversionsIn = ({ statements, quotations }: Claims): Equation[] =>
-  [...new Set([...statements, ...quotations].map(({ printings }) => printings))].flatMap((each) =>
+/** 20 log gives the mean of a field. A power's is 10 log, and the row that takes the other is understated. */
+function dutyOfFieldOnPower(statements: readonly Statement[], rows: readonly ListedRow[]): Equation[] {
+  const shares = statements.filter(({ field, claim }) => field === 'dutyCycle' && claim.unit?.name === '%');
+  return (shares.length > 0 ? rows : []).flatMap((row) => {
+    const { values } = exampleOf(row);
+    const { dutyCycle } = values;
+    if (isPacked(row) || dutyCycle?.unit?.name !== 'dB' || values.fieldDbuVm || !hasAny(values, CONDUCTED)) return [];
+    const share = shares.find(({ claim }) => claim.hi < 1 && overlaps(through(dutyCycle, Math.sqrt), claim))?.claim;
+    if (!share) return [];
+    const sign = dutyCycle.text.startsWith('-') ? 1 : -1;
+    const inDecibels = (value: number) => sign * toDb(value);
+    const result = { ...dutyCycle, ...through(dutyCycle, inDecibels), value: inDecibels(dutyCycle.value) };
+    return [{ expression: `10 log(${share.text})`, from: share, result, allowed: [through(share, inDecibels)] }];
+  });
+}
+
+export const conversionsIn = ({ statements, quotations, rows }: Claims): Equation[] => [
+  ...[...new Set([...statements, ...quotations].map(({ printings }) => printings))].flatMap((each) =>
     each ? conversionOf(each) : [],
-  );
+  ),
+  ...dutyOfFieldOnPower(statements, rows),
+];

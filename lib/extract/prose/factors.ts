@@ -1,8 +1,8 @@
 /** Factors on exposure that a text announces in words: a reflection, further chains, or a short constant for 1/4π. */
 
 import type { Claim, Passage } from '../../model/claims.js';
-import { toDb } from '../../mpe/conversions.js';
 import { point } from '../../quantity/interval.js';
+import { powerOfAll } from '../chain-count.js';
 import type { Mention } from './mention.js';
 import { sentencesIn } from './speaker.js';
 import type { LineOfText } from './statements.js';
@@ -56,11 +56,7 @@ export function otherChainsIn(passage: Passage): Claim | undefined {
   if (!PER_CHAIN.test(passage.text)) return undefined;
   const said =
     /\b([2-8]|two|three|four|five|six|seven|eight) (\w+ )?(chains|antennas|ports)/i.exec(passage.text)?.[1] ?? '2';
-  const count = Number(said) || COUNTS.indexOf(said.toLowerCase()) + 2;
-  return {
-    ...exactly(toDb(count), `the power of all ${count} chains`, passage),
-    doubt: 'The power is given for one chain.',
-  };
+  return powerOfAll(Number(said) || COUNTS.indexOf(said.toLowerCase()) + 2, passage);
 }
 
 const RAISES = '(adds?|adding|raises?|increases?|boosts?|strengthens|amplifies)';
@@ -68,6 +64,7 @@ const MORE = '(a further|another|an additional|an extra)';
 const COMES_ON_TOP = new RegExp(String.raw`\b(${RAISES}|${MORE}|on top|in addition|additional|not included)\b`, 'i');
 const RAISED_BY = new RegExp(String.raw`\b(${RAISES} [^,;]{0,50}\bby( ${MORE})?|${MORE})\s*$`, 'i');
 const BOOSTS = new RegExp(String.raw`\b(${RAISES}|${MORE}|amplifier|booster|PA)\b`, 'i');
+const OF_AMPLIFIER = /\b(amplifier|booster|PA)\b(?!.*antenna).{0,30}$/i;
 const LIES_HIGHER = /^ (higher|more|greater|above (nominal|target|this|that|it))\b/i;
 const OF_OTHER_LEVELS =
   /receiv|\bLNA\b|\brx\b|loss|pre.?amp|limit|emission|floor|margin|isolation|attenuat|reduc|lower|back/i;
@@ -84,7 +81,8 @@ export function isAddedOnTop({ role, unit, label, sentence = '' }: Mention): boo
 /** Decibels that something adds to the power, though no term says what they are. */
 export const boostsIn = ({ mentions, passage, text }: LineOfText): Claim[] =>
   mentions.flatMap(({ token, role, speaker, sentence = '' }) => {
-    const isUnplaced = token.unit?.dimension === 'dB' && (!role || role === 'ignored') && speaker !== 'set-up';
+    const isOpen = !role || role === 'ignored' || (role === 'gain' && OF_AMPLIFIER.test(sentence));
+    const isUnplaced = token.unit?.dimension === 'dB' && isOpen && speaker !== 'set-up';
     const after = text.slice(token.end, token.end + 25);
     const adds = BOOSTS.test(sentence + after.split(/[.,;\n]/)[0]) || LIES_HIGHER.test(after);
     if (!isUnplaced || token.number === 'ambiguous' || !adds || OF_OTHER_LEVELS.test(sentence + after)) return [];

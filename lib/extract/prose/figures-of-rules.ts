@@ -23,6 +23,17 @@ export const isDipoleConstant = ({ token, restates, formula, sentence = '' }: Me
   numberIn(token) === DIPOLE_GAIN_DBI &&
   /\bERP\b|\bdBd\b|- ?$/i.test(sentence);
 
+const LEADS_TO_STEP =
+  /\b(allowed (at|for)\b[\w ]{0,25}|(distance|separation) ?- ?|for (test )?separation\w* (\w+ )?(over|beyond|above|\w+ than) )$/i;
+
+/** Beyond 50 mm, KDB 447498 builds its threshold on the one at that distance. */
+export const isStepOfThreshold = ({ token, unit, sentence = '' }: Mention) =>
+  unit?.name === 'mm' && numberIn(token) === 50 && LEADS_TO_STEP.test(sentence.replaceAll('\n', ' '));
+
+/** The field that the device must withstand is none that it makes. */
+export const isImmunityLevel = ({ unit, formula, sentence = '' }: Mention) =>
+  !formula && /^(field|magnetic)$/.test(unit?.dimension ?? '') && /immun|susceptib|61000.4/i.test(lastLine(sentence));
+
 const CITES_RADIO_RULE = /\b(15\.(247|407)|22\.913|24\.232|27\.50|RSS.?(247|13\d))/;
 const RADIO_RULES_MW = [125, 250, 1000, 2000, 3000, 4000, 7000];
 

@@ -9,7 +9,7 @@ import type { Role } from '../terms/roles.js';
 import { OVER_DIPOLE, wordingOf } from '../terms/wording.js';
 import { BOUNDS_ITSELF, familyOf, isSetting, roleInContext, SAME_QUANTITY } from './context.js';
 import { type Formula, numberIn } from './formula.js';
-import { lastSentence, roleBefore } from './label.js';
+import { lastLine, lastSentence, roleBefore } from './label.js';
 import { sentenceAround, speakerOf } from './speaker.js';
 
 export interface Mention {
@@ -104,8 +104,21 @@ function labelOf({ token, before, previous }: Setting, text: string): string {
 export const RADIATED_AS =
   /^\s\(?[eE]\.?([iI]\.?)?[rR]\.?[pP]\b(?:\.(?! [A-Z][a-z]))?\)?(?! ?[:=(]| [-+]?\d| (?:of|limit|threshold|is [-+]?\d))/;
 
+/** "28 dBm (radiated, isotropic)". */
+function calledRadiated(mention: Mention, after: string): Mention {
+  const remark = /^ \(([^()\d]{4,70})\)/.exec(after)?.[1];
+  if (
+    !remark ||
+    !/^(level|power)$/.test(mention.role ?? '') ||
+    /conducted|\b(not?|than|from|for|see|below|above)\b/i.test(lastLine(mention.label) + remark)
+  )
+    return mention;
+  const { role, named } = meaningOf(wordingOf(remark), mention.unit?.dimension);
+  return role === 'eirp' || role === 'erp' ? { ...mention, role, named } : mention;
+}
+
 export function mentionOf(setting: Setting, text: string): Mention {
-  const mention = byWordsBefore(setting, text);
+  const mention = calledRadiated(byWordsBefore(setting, text), setting.after);
   const [suffix, isotropic] = (familyOf(setting.token.unit) === 'power' && RADIATED_AS.exec(setting.after)) || [];
   if (!suffix || !/^(level|power|eirp|erp)$/.test(mention.role ?? '')) return mention;
   const role = isotropic ? 'eirp' : 'erp';

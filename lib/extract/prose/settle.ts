@@ -11,7 +11,14 @@ import { EXCLUSION_LIMIT } from '../../regulations/kdb-447498.js';
 import { readPopulation } from '../cell.js';
 import { isKnownLimit, isRoundDistance, isWholeGain, namesLineOfRule } from '../telling-values.js';
 import type { Role } from '../terms/roles.js';
-import { isCapOfRadioRule, isDipoleConstant, isLineOfRule, relatesUnits } from './figures-of-rules.js';
+import {
+  isCapOfRadioRule,
+  isDipoleConstant,
+  isImmunityLevel,
+  isLineOfRule,
+  isStepOfThreshold,
+  relatesUnits,
+} from './figures-of-rules.js';
 import { dividesByFourPi, hasRoot, numberIn } from './formula.js';
 import { dividesFrequency, isExclusionFormula, solvesExclusion } from './formula-inputs.js';
 import { lastLine, roleBefore } from './label.js';
@@ -248,6 +255,8 @@ export function settle(mention: Mention, circumstances: Circumstances): Mention 
   if (
     relatesUnits(mention, circumstances.next) ||
     isDipoleConstant(mention) ||
+    isStepOfThreshold(mention) ||
+    isImmunityLevel(mention) ||
     repeatsMeasuredField(mention, circumstances)
   )
     return { ...mention, role: 'ignored' };

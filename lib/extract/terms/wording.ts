@@ -30,8 +30,12 @@ export const SHARE_OF_LIMIT =
 export const OVER_DIPOLE =
   /\b(over|above|relative to|rel\.? to|re|referred to|referenced to|compared to)\b[\w ./-]{0,20}\bdipole/i;
 
+/** Its unit is that of a formula's input, not of the result. */
+const ROOT_OF_FREQUENCY = /(√|sqrt) ?[([]? ?f[ ,_]*[([]?(in )?GHz[)\] ]*/i;
+
 /** The units that a label names: in brackets, else as its last words, else anywhere if unmistakable. */
-export const unitsIn = memoisedByText((label): readonly Unit[] => {
+export const unitsIn = memoisedByText((printed): readonly Unit[] => {
+  const label = printed.replace(ROOT_OF_FREQUENCY, '');
   const pair = /\b(dB[mi]?) ?[/(] ?(m?W|numeric|linear)\)?$/i.exec(label)?.slice(1);
   if (pair) return pair.map(unitNamed);
   const bracketed = [...label.matchAll(/[([]([^()[\]]*)[)\]]/g)].flatMap(([, inside = '']) => {

@@ -1,5 +1,5 @@
 import { alignColumns, isBodyLine, type Segment } from './aligned-columns.js';
-import { isBlank, isRule, type TableFinder } from './table.js';
+import { isBlank, isHeaderOrFooter, isRule, type TableFinder } from './table.js';
 import { foldWrappedCells } from './wrapped-cells.js';
 
 const MOST_HEADER_LINES = 16;
@@ -9,6 +9,8 @@ const LINES_COMPARED = 5;
 /** At the top of a page, where it may be the last of a table. */
 const FEWEST_CELLS_OF_LONE_ROW = 4;
 const LONGEST_LABEL = 60;
+/** A label, its value and a unit. */
+const MOST_CELLS_OF_ENTRY = 3;
 // Two spaces after a full stop end a sentence, not a cell.
 const SEGMENT = /\S+(?:(?:\s|(?<=\p{Ll}{5}[.!?])\s\s)\S+)*/gu;
 
@@ -29,12 +31,16 @@ function isTabular(segments: Segment[]): boolean {
   return segments.length > 2 || !isListItem;
 }
 
+const isEntryOfList = (segments: Segment[]) =>
+  segments.length <= MOST_CELLS_OF_ENTRY && segments[0]?.text.endsWith(':') === true;
+
 const isSentence = (text: string) => text.length > LONGEST_LABEL || /\p{Ll}{3}[.:]$|[:=]\s*[-+]?\d/u.test(text);
 
 /** A line of one segment above the table, set in over later columns, is a header that spans them. */
 function startsTable(lines: readonly string[], start: number): boolean {
   const segments = segmentsOf(lines[start] ?? '');
   const [only] = segments;
+  if (isHeaderOrFooter(lines[start] ?? '')) return false;
   // `Mode:  802.11b`, set off from what follows, is a caption.
   if (segments.length === 2 && only?.text.endsWith(':') && isBlank(lines[start + 1] ?? '')) return false;
   if (!only || segments.length > 1) return isTabular(segments);
@@ -75,6 +81,8 @@ export const findAlignedTable: TableFinder = (lines, start, pageOf) => {
       if (bodyWidth === 0 && isBodyLine(segments)) [kept, isCutOff] = [rows.length, true];
       break;
     }
+    if (bodyWidth > MOST_CELLS_OF_ENTRY && index > lastTabular + 1 && isEntryOfList(segments)) break;
+    if (bodyWidth > 0 && isHeaderOrFooter(line)) break;
     if (!isTabular(segments)) {
       if (segments.length > 1 || isSentence(line.trim())) break;
     } else if (isBodyLine(segments)) {

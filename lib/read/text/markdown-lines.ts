@@ -5,7 +5,7 @@ import { tidy } from '../runs.js';
 import { addFoundTable, findTable } from './find-table.js';
 import { hasImage, plainText } from './inline.js';
 import { latexToText } from './latex.js';
-import { isBlank, isRule } from './table.js';
+import { isBlank, isHeaderOrFooter, isRule } from './table.js';
 import { standingLines } from './withdrawn-text.js';
 
 // Before a tab, a bar or a wide space, `#` heads a table's first column.
@@ -77,5 +77,5 @@ function addProse(list: BlockList, line: string, place: Place): void {
   const isHeading = HEADING.test(line);
   if (isHeading) list.endParagraph();
   list.addLine(plainText(isHeading ? line.replace(HEADING, '').replace(/ #+ *$/, '') : line), place);
-  if (isHeading) list.endParagraph();
+  if (isHeading || isHeaderOrFooter(line)) list.endParagraph();
 }

@@ -25,3 +25,7 @@ export const isBlank = (line: string | undefined) => line?.trim() === '';
 /** `|---|:-:|`, `+===+===+`, `-----  -----` and their like in box-drawing characters. */
 export const isRule = (line: string) =>
   /^[-=_+|:\s\u2500-\u257f]+$/.test(line) && /[-=_─━═]{3}|:-|-:|^\s*\|(-+\|)+\s*$/.test(line);
+
+/** A page's own line, which may fall between two rows. */
+export const isHeaderOrFooter = (line: string): boolean =>
+  /\bpage:? \d+ ?(of|\/) ?\d|\b(tel|fax|phone)\b\W{1,4}\d/i.test(line);

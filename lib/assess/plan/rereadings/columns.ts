@@ -2,6 +2,8 @@
 import { NO_PRINTED_RESULT } from '../../../extract/prose/calculations.js';
 import { type Claim, entriesOf, hasAny, type Row, type Values } from '../../../model/claims.js';
 import { type Field, POWERS, RESULTS } from '../../../model/fields.js';
+import { inStandardUnit } from '../../../quantity/printed.js';
+import { unitNamed } from '../../../quantity/units.js';
 import { linearOf } from '../../scale.js';
 
 export function moved(row: Row, moves: Partial<Record<Field, Field | null>>): Row | undefined {
@@ -41,6 +43,13 @@ export function swapped(row: Row): Row | undefined {
     : (['powerDensityMwCm2', 'limitMwCm2'] as const);
   const next = values[value] && values[limit] ? moved(row, { [value]: limit, [limit]: value }) : undefined;
   return next?.with({ doubt: { kind: 'swapped-columns' } });
+}
+
+export function withShareInPercent(row: Row): Row | undefined {
+  const { ratio } = row.values;
+  if (!ratio || ratio.unit) return undefined;
+  const unit = unitNamed('%');
+  return row.with({ values: { ...row.values, ratio: { ...ratio, ...inStandardUnit(ratio, unit), unit } } });
 }
 
 /** A table may print the threshold of each exemption, and one is enough. That at 20 cm is only a step. */
