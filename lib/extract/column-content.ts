@@ -7,6 +7,7 @@ import { parsePrinted } from '../quantity/printed.js';
 import { scanQuantities } from '../quantity/scan.js';
 import { fromStandard, toStandard, unitNamed } from '../quantity/units.js';
 import { EXCLUSION_LIMIT } from '../regulations/kdb-447498.js';
+import { sumBy } from '../support/lists.js';
 import { COMPARES, isNumericCell, readPopulation, readVerdict } from './cell.js';
 import { citationIn } from './citation.js';
 import type { TableSurroundings } from './columns.js';
@@ -177,6 +178,25 @@ export function findConvertedPower(columns: Column[], sample: readonly (readonly
   });
   if (converted.length * 2 > rows.length)
     Object.assign(linear, { role: 'tuneUp', note: 'Its figures are those of the tune-up power.' });
+}
+
+/** A "maximum power" is the top of the tune-up range, not a measurement, if most rows give just that. */
+export function findTopOfRange(columns: Column[], sample: readonly (readonly string[])[]): void {
+  const range = columns.filter(({ role }) => role === 'target' || role === 'tolerance' || role === 'tuneUp');
+  const maxima = columns.filter(
+    ({ role, index, wording: { words } }) =>
+      role === 'power' && index > (range.at(-1)?.index ?? Infinity) && /\bmax/.test(words) && !/measur/.test(words),
+  );
+  const level = maxima.find(({ units }) => units[0]?.dimension === 'dBm');
+  const rows = sample.slice(0, MOST_COMPARED_ROWS);
+  const isTop = (cells: readonly string[]) => {
+    const parts = range.flatMap(({ index }) => numbersIn((cells[index] ?? '').split('±')));
+    return parts.length === 2 && Math.abs(sumBy(parts, Number) - Number(cells[level?.index ?? -1])) < 1e-6;
+  };
+  if (rows.filter(isTop).length * 2 <= rows.length) return;
+  for (const column of range) if (column.role === 'tuneUp') column.role = 'target';
+  for (const column of maxima)
+    Object.assign(column, { role: 'tuneUp', note: 'Its figures are the target plus the tolerance.' });
 }
 
 /** "Limit (%)" over cells of 100 is what the shares are compared with. */

@@ -10,6 +10,7 @@ import {
   findGainAmongAllowed,
   findLimitByValues,
   findSafeDistance,
+  findTopOfRange,
   isMisnamed,
   isWholeLimit,
   readFromCells,
@@ -42,7 +43,11 @@ export function settleColumns(
 ): void {
   const cellsOf = (column: Column) => sample.map((row) => row[column.index] ?? '').filter((cell) => !isEmptyCell(cell));
   const open = columns.filter((column) => !column.fixed && !column.continuation);
-  for (const column of open) readFromCells(column, cellsOf(column));
+  // Beside a column of frequencies, "900 MHz" under "Band" is a name.
+  const hasFrequency = columns.some(({ role }) => role === 'frequency');
+  for (const column of open)
+    if (!(hasFrequency && column.role === 'radio' && cellsOf(column).every((cell) => /^[\d.]+ ?[MG]Hz$/.test(cell))))
+      readFromCells(column, cellsOf(column));
   // Under a header that spans two columns, the first may hold the quantity's symbol.
   for (const column of open) {
     const next = columns[column.index + 1];
@@ -69,6 +74,7 @@ export function settleColumns(
   findLimitByValues(open, sample);
   findSafeDistance(open, cellsOf);
   separateSiblings(columns, open);
+  findTopOfRange(open, sample);
   findConvertedPower(open, sample);
   confirmByLimit(open);
 }

@@ -102,6 +102,7 @@ export function asText({ filled }: GridLine): string {
     const afterValue = isNumericCell(parts[index - 1] ?? '') && !text.endsWith('=');
     if (text.endsWith('/') || (index > 1 && /^\(.*\)$/.test(cell) && /\d/.test(text))) return `${text} ${cell}`;
     if (index === 1 && afterValue && namesLineOfRule(text)) return `${text}: ${cell}`;
+    if (afterValue && /\d ?dBm$/.test(text) && /^[\d.,]+ ?m?W$/.test(cell)) return `${text} (${cell})`;
     if (afterValue)
       return `${text}${(cell.length <= 9 && !isNumericCell(cell)) || unitAt(cell, 0) ? ' ' : '; '}${cell}`;
     if (/\d$/.test(text) && findUnit(cell)) return `${text} ${cell}`;

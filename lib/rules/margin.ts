@@ -43,7 +43,11 @@ export const margin: Rule = {
       when: ({ features }) => features.isMeasuredField,
     },
     // Labs print a margin with either sign.
-    { output: 'marginDb', formula: anyOf(quotient(limit, exposure), share), when: evaluatesExposure },
+    {
+      output: 'marginDb',
+      formula: anyOf(quotient(limit, exposure), share, quotient('thresholdDbm', anyPower)),
+      when: evaluatesExposure,
+    },
     { output: 'maxGainDbi', formula: law(largestGain, delivered, distance, limit, spreading), when: evaluatesExposure },
   ],
   explain(assessment, conflict) {

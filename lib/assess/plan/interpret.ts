@@ -52,6 +52,10 @@ export function reread(row: Row, rereading: Rereading): Row {
   return next ? next.with({ assumptions: [...row.assumptions, rereading.note] }) : row;
 }
 
+/** How many of the row's claims another bears out. */
+const confirmedIn = (row: Row, engine: Engine, chosen: Jurisdiction | undefined): number =>
+  engine.check(row, engine.criteriaOf(row, kindOf(row), chosen)).confirmed.length;
+
 /** How many of its faults a row has lost by being read anew. */
 function faultsMended(before: number, row: Row, engine: Engine, chosen: Jurisdiction | undefined): number {
   const [field, result] = firstOf(row.values, RESULTS) ?? [];
@@ -96,7 +100,14 @@ export function chooseRereadings(
           row ? faultsMended(before[index] ?? 0, row, engine, jurisdiction) : 0,
         );
         const helped = gains.filter((gain, index) => gain > 0 || rereading.certain?.(sample[index] as Row)).length;
-        const harmed = gains.filter((gain) => gain < 0).length;
+        // A sound row that would check less of itself speaks against the reading too.
+        const checksLess = (row: Row | undefined, index: number) =>
+          row && confirmedIn(row, engine, jurisdiction) < confirmedIn(sample[index] as Row, engine, jurisdiction);
+        const isSound = (index: number) =>
+          helped > 0 && before[index] === 0 && !rereading.certain?.(sample[index] as Row);
+        const harmed = gains.filter(
+          (gain, index) => gain < 0 || (isSound(index) && checksLess(after[index], index)),
+        ).length;
         const suits = helped > harmed && (harmed === 0 || helped * 2 >= after.filter(Boolean).length);
         return { rereading, gain: suits ? helped / 100 + gains.reduce((sum, gain) => sum + gain, 0) : 0 };
       });

@@ -12,7 +12,7 @@ const BOUNDS_A_RULE =
 // "Gain: < 3 dBi" compares nothing: it is the most that the value can be.
 export const BOUNDS_ITSELF = /[:=]\s*[<≤]=?\s*$/;
 export const SAME_QUANTITY =
-  /^[ )]*(?:\s?[=≈]|[(~,/]|or|i\.e\.?,?|(?:that|which) is|(?:equal|equivalent|correspond(?:s|ing)|converts|amounts) to|about|(?:numeric|linear)(?: gain)?:?| )+$/i;
+  /^[ )]*(?:\s?[=≈]|[(~,/]|or|i\.e\.?,?|(?:that|which) is|(?:which )?(?:equal|equivalent|correspond(?:s|ing)|converts|amounts|round(?:s|ed)) to|about|(?:numeric|linear)(?: gain)?:?| )+$/i;
 export const ASSIGNS =
   /(?:[:=≈]|\bis|\bof|\bbe|\bwas|\b(?:gives|giving|yields|equals|comes to|works out (?:at|to))|numeric|linear)( only| just| about| approximately)?[\s(~]*$/i;
 const OF_LIMIT = /^ of (\S+ ){0,5}limits?\b/i;

@@ -9,6 +9,7 @@ const LABEL_WORDS = 16;
 const FREQUENCY_WORDS = 7;
 const LONGEST_LABEL = 200;
 const LIST_LABEL_WORDS = 10;
+const OPERATOR = /[×*·/+√^]|\bx\b|\S - \p{L}/u;
 
 /** The last sentence of a text. A line that opens with an equals sign continues the one before. */
 export function lastSentence(text: string): string {
@@ -29,11 +30,11 @@ const afterLastValue = (label: string) => label.split(/\d\.\d+ *\n/).at(-1) ?? l
 function subjectOfEquation(line: string): string {
   const sides = line.split(/[=≈]/);
   // "d = measuring distance: 3 m" explains its symbol.
-  if (sides.length > 1 && /^[\p{L} ]{12,}/u.test(sides.at(-1) ?? '') && !/[×*·/+√^]/.test(sides.at(-1) ?? ''))
+  if (sides.length > 1 && /^[\p{L} ]{12,}/u.test(sides.at(-1) ?? '') && !OPERATOR.test(sides.at(-1) ?? ''))
     return sides.slice(-2).join(' ');
   if (sides.length > 1) sides.pop();
   const isExpression = (side: string) =>
-    side.trim() === '' || /[×*·/+√^]|\bx\b/.test(side.replace(/[([]\s*\w+ ?\/ ?\w+ ?\^?2?\s*[)\]]\s*$/, ''));
+    side.trim() === '' || OPERATOR.test(side.replace(/[([]\s*\w+ ?\/ ?\w+ ?\^?2?\s*[)\]]\s*$/, ''));
   while (sides.length > 1 && isExpression(sides.at(-1) ?? '')) sides.pop();
   return sides.at(-1) ?? '';
 }
@@ -51,7 +52,8 @@ export function roleBefore(
     findUnit(clauses.at(-1) ?? '') !== undefined ||
     /^ *\(\w{1,6}\) *$/.test(clauses.at(-1) ?? '') ||
     /^(\p{L}+ ){0,3}\p{L}{4,}, \p{L}\w{0,2} *$/u.test(subject);
-  const isOneLabel = /:\s*$/.test(line) && !/=.*[×*·/+√^]/.test(line) && line.split(' ').length <= LIST_LABEL_WORDS;
+  const isOneLabel =
+    /:\s*$/.test(line) && !OPERATOR.test(line.replace(/^[^=]*/, '')) && line.split(' ').length <= LIST_LABEL_WORDS;
   const nearest = isOneLabel ? line : clauses.slice(isAppended ? -2 : -1).join(' ');
   if (
     SHARE_OF_LIMIT.test(nearest) &&

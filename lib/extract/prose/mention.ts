@@ -72,7 +72,7 @@ function isJoinedByStrangeWord({ token, before, previous }: Setting): boolean {
 export const restates = (setting: Setting): boolean => {
   const { token, before, after, previous, formula } = setting;
   if (!token.unit && COUNTS_THINGS.test(after)) return false;
-  const standsAlone = before === '\n' && /^(\n|$)/.test(after) && token.unit !== previous?.token.unit;
+  const standsAlone = /^[\n ]$/.test(before) && /^(\n|$)/.test(after) && token.unit !== previous?.token.unit;
   if (standsAlone && familyOf(token.unit) === 'power' && familyOf(previous?.token.unit) === 'power') return true;
   if (!formula && isJoinedByStrangeWord(setting)) return true;
   if (previous && !formula && CONVERTS[`${previous.token.unit?.dimension} ${token.unit?.dimension}`]?.test(before))

@@ -113,7 +113,7 @@ function continued(chain: Chain, next: Given, isReduced: boolean): Chain | undef
   }
   const first = powers.find((each) => stepOf(each) === step);
   if (first) return withSecond(chain, first, next, isReduced);
-  const isListed = next.isWorked || says(next, /[:=]\s*$/);
+  const isListed = next.isWorked || says(next, /[:=]\s*$|^[\p{Lu}.]+ ?$/u);
   if (isRadiated(last) && isRadiated(next) && !hasTolerance(last))
     return isListed || agree(last, next) ? [...chain, next] : undefined;
   return isRadiated(last) && last.isWorked && !fromField ? undefined : [...chain, next];

@@ -83,6 +83,9 @@ const statesLimitAlone = (passage: readonly Statement[]) =>
   /^limit/.test(passage.findLast(({ field }) => field !== 'frequencyMHz')?.field ?? '') &&
   !passage.some(({ field }) => RESULTS.includes(field) && field !== 'safeDistanceCm');
 
+const MINIMUM_DISTANCE = /^\W*min\w*\.? (\w+ )?distance\b[^.]{0,12}[:=]\s*$/i;
+const hasDecimals = ({ number }: Mention['token']) => number !== 'ambiguous' && !number.whole;
+
 function length(mention: Mention, { passage, earlier }: Circumstances): Mention {
   const { formula, role, label, token } = mention;
   if (formula ? hasRoot(formula) || dividesByFourPi(formula) : /√|sqrt/i.test(label))
@@ -117,6 +120,17 @@ function length(mention: Mention, { passage, earlier }: Circumstances): Mention 
     mention.unit?.scale !== INCH_CM &&
     !isRoundDistance(centimetres * (/\b(solv|gives|yields)/i.test(label) ? 1 : 10));
   if (role === 'distance' && isWorked && mention.unit?.name !== 'mm') return { ...mention, role: 'safeDistance' };
+  // After a result at a distance of its own, a shorter "minimum" with decimals is where the limit is reached.
+  const isShorter = passage.some(({ field, claim }) => field === 'distanceCm' && claim.lo > centimetres);
+  const followsDensity = passage.some(({ field }) => field === 'powerDensityMwCm2');
+  if (
+    role === 'distance' &&
+    followsDensity &&
+    isShorter &&
+    MINIMUM_DISTANCE.test(lastLine(label)) &&
+    hasDecimals(token)
+  )
+    return { ...mention, role: 'safeDistance' };
   const isInstruction = /at least|maintain|keep|shall|must|should|manual|install/i.test(label);
   const advised = centimetres === 20 || (!followsLimit && (isInstruction || (isRound && !awaitsResult)));
   return role === 'safeDistance' && advised ? { ...mention, role: 'distance' } : mention;

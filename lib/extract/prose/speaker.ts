@@ -62,6 +62,8 @@ const CUES: { speaker: Speaker; weight: number; words: RegExp; leading?: true; e
   { speaker: 'device', weight: 2, words: /\bno (unit|sample|device)\b(?!.*\b(shall|may|must)\b)/i },
   { speaker: 'device', weight: 1, words: /\bthe (device|product|unit|module|radio)\b/i },
   { speaker: 'device', weight: 2, words: /\b(measured|declared|we|it (has|is|delivers|uses|transmits))\b/i },
+  // Wherever that was done.
+  { speaker: 'device', weight: 2, words: /\b(gain|power|EIRP)\b.{0,12}\bmeasured (in|on|at)\b/i, except: 'length' },
   { speaker: 'device', weight: 3, words: /[:=][\s(<≤~≈]*$/, leading: true },
   { speaker: 'rule', weight: 2, words: /# or (more|less|greater|higher|lower|above|below)\b/i, except: 'length' },
   {

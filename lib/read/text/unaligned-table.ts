@@ -22,7 +22,7 @@ interface Body {
 
 const MOST_HEADER_LINES = 40;
 const LONGEST_LINE = 120;
-const FEWEST_QUANTITIES = 4;
+const FEWEST_QUANTITIES = 3;
 /** With those of the labels' columns, which have no unit to end them. */
 const MOST_WORDS_OF_FIRST_HEADER = 6;
 const MOST_LINES_OF_LABEL = 3;
@@ -32,24 +32,41 @@ const UNIT = /[([][^()[\]]+[)\]]$/;
 const BARE_UNIT = /(?<=gain )(numeric|linear)\b(?! ?\()/gi;
 /** The header of a column that has no unit. */
 const PURE_NUMBER = /^(\w+ )?(result|value|limit|threshold|ratio)s?$/i;
+/** Such a header runs up to the last of these words in a row. */
+const UNITLESS = /.*?\b((result|value|limit|threshold|ratio|calculation)s?\b ?)+/giy;
+const SECOND_LEVEL = / (\(dBm\) \(mW\)|\(mW\) \(dBm\))$/;
+const POWER_WITHOUT_UNIT = /(?<=\bpower)\b(?! ?[([]| (density|to|into|at|with|incl))/gi;
 const RUNNING_TEXT = /[:|\t]|=(?! ?[\d.]+ ?c?m$)|\p{Ll}{3}\.$|\S {2,}\S/u;
 
 const isValue = (text: string) => !text.startsWith('802.11') && text.split(/(?<=\d) ?[-–~±] ?/).every(looksNumeric);
 const mayBeCells = (line: string) => line !== '' && line.length <= LONGEST_LINE && !RUNNING_TEXT.test(line);
 
-/** A unit with no words of its own, as in `Power (dBm) (mW)`, shares those before it. */
+/**
+ * A unit with no words of its own, as in `Power (dBm) (mW)`, shares those before it. Units that come last are a second
+ * level of the header, and belong to the one power that has none.
+ */
 function headerIn(lines: readonly string[]): Header | undefined {
-  const text = lines.join(' ').replace(/\s+/g, ' ').replaceAll(' )', ')').replace(BARE_UNIT, '($&)');
+  const whole = lines.join(' ').replace(/\s+/g, ' ').replaceAll(' )', ')').replace(BARE_UNIT, '($&)');
+  const [level] = SECOND_LEVEL.exec(whole) ?? [];
+  const top = level ? whole.slice(0, -level.length) : '';
+  const isPlaced = level && top.match(POWER_WITHOUT_UNIT)?.length === 1;
+  const text = isPlaced ? top.replace(POWER_WITHOUT_UNIT, level) : whole;
   const parts = text.match(HEADER) ?? [];
   const names = parts.map((part) => part.replace(UNIT, '').trim());
   const rest = text.slice(parts.join('').length).trim();
   const holdsTitle = lines.length > 1 && (names[0]?.split(' ').length ?? 0) > MOST_WORDS_OF_FIRST_HEADER;
-  // Units that come last are a second level of the header, and may belong to any column.
-  if (parts.length < FEWEST_QUANTITIES || holdsTitle || !names.at(-1) || /[()[\]]/.test(rest)) return undefined;
+  if (parts.length < FEWEST_QUANTITIES || holdsTitle || !(isPlaced || names.at(-1)) || /[()[\]]/.test(rest))
+    return undefined;
   const quantities = parts.map((part, at) =>
     names[at] ? part : `${names.slice(0, at).findLast(Boolean)} ${part.trim()}`,
   );
   return { quantities, rest };
+}
+
+/** The same header, with the words after its last unit as columns of pure numbers. */
+function withPureNumbers({ quantities, rest }: Header): Header {
+  const pure = rest.match(UNITLESS) ?? [];
+  return { quantities: [...quantities, ...pure], rest: rest.slice(pure.join('').length).trim() };
 }
 
 /** A label, a value for each unit, and what follows them. A number left over may be of any column without a unit. */
@@ -88,11 +105,16 @@ class Lines {
   }
 }
 
+/** `(2402 MHz) 3.1 0.62` under `Lowest`. */
+const endsLabelAbove = (line: string) => /^\(\d[^()]*\) [-\d]/.test(line);
+
 function rowsOnLines(lines: Lines, start: number, header: Header): Body {
   const rows: Row[] = [];
-  for (let at = start; ; at++) {
-    const words = mayBeCells(lines.text(at)) ? lines.text(at).split(' ') : [];
-    const index = lines.slice(at, at + 1)[0]?.index ?? 0;
+  for (let at = start, end = at; ; at = end) {
+    end += endsLabelAbove(lines.text(at + 1)) ? 2 : 1;
+    const own = lines.slice(at, end);
+    const words = own.flatMap(({ text }) => (mayBeCells(text) ? text.split(' ') : []));
+    const index = own.at(-1)?.index ?? 0;
     const row = rowOf(
       words.map((text) => ({ text })),
       index,
@@ -135,19 +157,19 @@ export const findUnalignedTable: TableFinder = (all, start) => {
   for (let at = 0; at < MOST_HEADER_LINES && mayBeCells(lines.text(at)); at++) {
     const isRow = lines.text(at).split(' ').filter(isValue).length >= FEWEST_QUANTITIES;
     if (!isRow && !isValue(lines.text(at))) continue;
-    const readFrom = (body: number, unitless = 0) => {
-      const texts = lines.slice(0, body + unitless).map(({ text }) => text);
-      const header = headerIn(texts.slice(0, body));
-      header?.quantities.push(...texts.slice(body));
-      return { header, ...(header && (isRow ? rowsOnLines : rowsOfLines)(lines, body + unitless, header)) };
-    };
-    const unitless = at - 1 - lines.slice(0, at).findLastIndex(({ text }) => !PURE_NUMBER.test(text));
-    const usual = readFrom(isRow ? at : endOfHeader(lines, at));
-    const {
-      header,
-      rows = [],
-      end = 0,
-    } = usual.rows?.length || isRow || !unitless ? usual : readFrom(at - unitless, unitless);
+    const read = isRow ? rowsOnLines : rowsOfLines;
+    const body = isRow ? at - Number(endsLabelAbove(lines.text(at))) : endOfHeader(lines, at);
+    const texts = lines.slice(0, at).map(({ text }) => text);
+    const usual = headerIn(texts.slice(0, body));
+    const readings: [Header | undefined, number][] = [[usual, body]];
+    if (isRow) readings.push([usual && withPureNumbers(usual), body]);
+    else {
+      const pure = texts.findLastIndex((text) => !PURE_NUMBER.test(text)) + 1;
+      const above = headerIn(texts.slice(0, pure));
+      readings.push([above && { ...above, quantities: [...above.quantities, ...texts.slice(pure)] }, at]);
+    }
+    const found = readings.flatMap(([header, from]) => (header ? { header, ...read(lines, from, header) } : []));
+    const { header, rows = [], end = 0 } = found.find(({ rows }) => rows.length > 0) ?? {};
     const [last] = lines.slice(end - 1, end);
     if (!header || !last || rows.length === 0) return undefined;
     const cells = ['', ...header.quantities, header.rest].map((text) => ({ text }));

@@ -23,7 +23,10 @@ export const header = (claim: Claim | undefined) =>
 
 /** The row with its unused column of one kind. The column that this displaces stays in doubt if the other was. */
 export function withRival(row: Row, fields: readonly Field[]): Row | undefined {
-  const taken = row.rivals.filter(({ field }) => fields.includes(field));
+  // Where the text differs from a cell, one of them is wrong, whichever the result follows.
+  const displacesCell = ({ field, claim }: Row['rivals'][number]) =>
+    row.values[field]?.column !== undefined && !claim.passage.cells;
+  const taken = row.rivals.filter((rival) => fields.includes(rival.field) && !displacesCell(rival));
   if (taken.length === 0) return undefined;
   const values = { ...row.values };
   const rivals = row.rivals.filter((rival) => !taken.includes(rival));
