@@ -117,9 +117,11 @@ export function mentionsIn(text: string, mark: DecimalMark): Mention[] {
     const last = mentions.at(-1);
     const previous = last?.token.end === from ? last : undefined;
     const before = text.slice(Math.max(from, (first ?? token).start - LONGEST_LABEL), (first ?? token).start);
+    const mayHaveSuffix = /^ei?rp$/.test(previous?.role ?? '');
+    const [suffix = ''] = (mayHaveSuffix && RADIATED_AS.exec(before + text.slice(token.start, token.end))) || [];
     const setting: Setting = {
       token,
-      before: /^ei?rp$/.test(previous?.role ?? '') ? before.replace(RADIATED_AS, '') : before,
+      before: before.slice(suffix.length),
       after: text.slice(token.end, token.end + 80),
       previous,
       formula: chain?.formulas.find(({ plain }) => plain) ?? chain?.formulas[0],
