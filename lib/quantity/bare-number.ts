@@ -16,11 +16,16 @@ const exponentIn = (rest: string) => (/^[eE][-+]?\d\d?$/.test(rest) ? Number(res
 
 const withoutOuterSpaces = (text: string) => text.replace(/^ +|(?<! ) +$/g, '');
 
+export function halfDigit(power: number): number {
+  const scale = POWERS_OF_TEN[Math.abs(power)] as number;
+  return power < 0 ? 0.5 / scale : 0.5 * scale;
+}
+
 /** Reads a text that is one unambiguous number and nothing else, as most cells are, without allocating. */
 export class BareNumber {
   value = Number.NaN;
-  /** Half of the last digit. */
-  half = Number.NaN;
+  /** The power of ten of its last digit. */
+  power = 0;
   whole = false;
 
   /** `shift` is the power of ten that gives the standard unit. */
@@ -55,7 +60,7 @@ export class BareNumber {
     if (scale === undefined) return false;
     const size = power < 0 ? digits / scale : digits * scale;
     this.value = isNegative ? -size : size;
-    this.half = power < 0 ? 0.5 / scale : 0.5 * scale;
+    this.power = power;
     this.whole = decimals === 0 && (at === end || text.slice(at + 1) === '0');
     return true;
   }
@@ -74,6 +79,7 @@ const READERS = Object.fromEntries(
 export function parseBare(text: string, mark: DecimalMark | 'either'): Printed | undefined {
   const reader = READERS[mark];
   if (!reader?.read(text)) return undefined;
-  const { value, half, whole } = reader;
+  const { value, power, whole } = reader;
+  const half = halfDigit(power);
   return { text, value, lo: value - half, hi: value + half, whole };
 }

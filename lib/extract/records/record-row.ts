@@ -1,5 +1,6 @@
 /** The rows of a CSV as they are held: numbers side by side, and the rest read again from the text on demand. */
 import {
+  type Claim,
   entriesOf,
   isPacked,
   type ListedRow,
@@ -10,8 +11,12 @@ import {
 } from '../../model/claims.js';
 import type { Field } from '../../model/fields.js';
 import type { Labels } from '../../model/labels.js';
+import { type BareNumber, halfDigit } from '../../quantity/bare-number.js';
 import type { RecordBatch } from '../../read/document.js';
 import { memoised, remember } from '../../support/memo.js';
+
+/** In place of a power of ten: the next number is how far rounding reaches. */
+const HALF_FOLLOWS = 63;
 
 /** The records of one batch, and the numbers of those that were packed. */
 export class RecordBlock {
@@ -19,8 +24,9 @@ export class RecordBlock {
   private readonly reread: RecordBatch['reread'];
   /** Let go once the next batch arrives: as strings they take ten times the memory of the text. */
   records: string[][] | undefined;
-  /** Each value, then half of its last digit, which is negative for a whole number. */
   numbers: Float64Array;
+  /** For each number, twice the power of ten of its last digit, and 1 more if it is whole. */
+  digits: Int8Array;
   used = 0;
   private last: { index: number; record: string[] } | undefined;
 
@@ -28,7 +34,8 @@ export class RecordBlock {
     this.records = records;
     this.lines = lines;
     this.reread = reread;
-    this.numbers = new Float64Array(2 * numbersPerRecord * records.length + 2);
+    this.numbers = new Float64Array(numbersPerRecord * records.length + 2);
+    this.digits = new Int8Array(this.numbers.length);
   }
 
   /** With cells of its own. A row's labels, cells and claims are asked for one after the other. */
@@ -41,14 +48,24 @@ export class RecordBlock {
     return this.records?.[index] ?? this.copyOf(index);
   }
 
-  add({ value, half, whole }: { value: number; half: number; whole: boolean }): void {
+  private add(value: number, digit: number): void {
     if (this.used === this.numbers.length) {
-      const full = this.numbers;
-      this.numbers = new Float64Array(full.length * 2);
-      this.numbers.set(full);
+      const { numbers, digits, used } = this;
+      [this.numbers, this.digits] = [new Float64Array(2 * used), new Int8Array(2 * used)];
+      this.numbers.set(numbers);
+      this.digits.set(digits);
     }
-    this.numbers[this.used++] = value;
-    this.numbers[this.used++] = whole ? -half : half;
+    this.numbers[this.used] = value;
+    this.digits[this.used++] = digit;
+  }
+
+  addBare({ value, power, whole }: BareNumber): void {
+    this.add(value, 2 * power + Number(whole));
+  }
+
+  addClaim({ value, hi, whole }: Claim): void {
+    this.add(value, 2 * HALF_FOLLOWS + Number(whole));
+    this.add(hi - value, 0);
   }
 }
 
@@ -131,10 +148,12 @@ export class RecordRow implements PackedRow {
   }
 
   load(receivers: readonly NumberReceiver[]): void {
-    const { numbers } = this.block;
-    for (let at = 0, from = this.start; at < receivers.length; at++, from += 2) {
-      const half = numbers[from + 1] as number;
-      (receivers[at] as NumberReceiver).receive(numbers[from] as number, Math.abs(half), Math.abs(half), half < 0);
+    const { numbers, digits } = this.block;
+    for (let at = 0, from = this.start; at < receivers.length; at++, from++) {
+      const value = numbers[from] as number;
+      const digit = digits[from] as number;
+      const half = digit >> 1 === HALF_FOLLOWS ? (numbers[++from] as number) : halfDigit(digit >> 1);
+      (receivers[at] as NumberReceiver).receive(value, half, half, (digit & 1) === 1);
     }
   }
 

@@ -66,11 +66,11 @@ export class RowPacker {
       const cell = record[column.index] as string;
       let form = column.bareForm;
       if (form && column.bare.read(cell)) {
-        block.add(column.bare);
+        block.addBare(column.bare);
       } else {
         const other = column.others.meaningOf(cell);
         if (!other) return undefined;
-        for (const { value, hi, whole } of other.claims) block.add({ value, half: hi - value, whole });
+        for (const claim of other.claims) block.addClaim(claim);
         form = other.form;
       }
       this.forms[at] = form;
