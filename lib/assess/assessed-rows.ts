@@ -19,7 +19,7 @@ import type { Engine } from './engine.js';
 import type { Evaluation } from './evaluate/evaluation.js';
 import { withoutImpossible } from './evaluate/impossible.js';
 import { knownNumbers } from './evaluate/recompute.js';
-import { applyRereadings, chooseRereadings, faultsIn, hasWrongStep, reread, SAMPLE_ROWS } from './plan/interpret.js';
+import { applyRereadings, chooseRereadings, faultsIn, reread, SAMPLE_ROWS, wrongStepsIn } from './plan/interpret.js';
 import { type Kind, kindOf } from './plan/kind.js';
 import { bestReading } from './plan/other-readings.js';
 import type { Rereading } from './plan/rereading.js';
@@ -98,7 +98,7 @@ export class FileAssessor {
     const faultsLeft = (row: Row) => faults(chooseRereadings([row], this.engine, this.chosen).reduce(reread, row));
     return remember(this.bestReadings, listed, () => {
       if (faults(listed) === 0) return listed;
-      const best = bestReading(listed, faults, hasWrongStep(listed, this.engine, this.chosen));
+      const best = bestReading(listed, faults, wrongStepsIn(listed, this.engine, this.chosen));
       return best !== listed && faultsLeft(best) <= faultsLeft(listed) ? best : listed;
     });
   }

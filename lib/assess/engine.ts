@@ -97,7 +97,11 @@ export class Engine implements Evaluation {
     // A stricter limit that is exactly that of another regime in the file is no mistake: its heading was missed.
     const limitOf = (criteria: Criteria) => limitOver(criteria, criteria.band, criteria.byField);
     const stricter = others.map((name) => criteriaOf(row, kind, name)).filter((each) => limitOf(each) < limitOf(first));
-    const fitting = [other ?? [], isExemption(first) ? [] : stricter].flat();
+    const alsoCited = row.citation.jurisdictions.filter((name) => others.includes(name));
+    const fitting = [
+      other ?? [],
+      isExemption(first) ? alsoCited.map((name) => criteriaOf(row, kind, name)) : stricter,
+    ].flat();
     return fitting.find((each) => !missesLimit(this.check(row, each))) ?? first;
   }
 

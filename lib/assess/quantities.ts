@@ -159,7 +159,8 @@ export const exposure = preferably(
 function frequenciesMeant({ row, printed: { frequencyMHz: frequency }, criteria: { band, implied } }: Evaluation) {
   if (implied) return band;
   if (band?.[0] !== band?.[1]) return undefined;
-  const named = frequency.whole && !row.table.template ? bandNamed(frequency.value) : undefined;
+  const mayNameBand = frequency.whole || (frequency.above >= 0.5 && row.passage.cells);
+  const named = mayNameBand && !row.table.template ? bandNamed(frequency.value) : undefined;
   return named ?? (frequency.inputLo < frequency.inputHi ? [frequency.inputLo, frequency.inputHi] : undefined);
 }
 

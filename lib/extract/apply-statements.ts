@@ -3,6 +3,7 @@ import { entriesOf, hasAny, isPacked, type ListedRow, type Row, rowOf, type Shap
 import { THRESHOLDS } from '../model/fields.js';
 import { groupBy } from '../support/lists.js';
 import { supplyInputs } from './borrow.js';
+import { carriesMark, markOf } from './footnotes.js';
 import { amend } from './records/record-row.js';
 import { StatedClaims } from './stated-claims.js';
 import type { StatementIndex } from './statement-index.js';
@@ -11,8 +12,10 @@ import { offerTextReadings } from './text-readings.js';
 import { addUnusedNumbers } from './unused-numbers.js';
 
 /** Supplies a row's missing inputs, and gives it built. */
-function withInputs(index: StatementIndex, listed: ListedRow, swept: ReadonlySet<number>): Row {
-  const row = rowOf(listed);
+function withInputs(all: StatementIndex, listed: ListedRow, swept: ReadonlySet<number>, otherMarks: string[]): Row {
+  const [row, index] = [rowOf(listed), all.without(otherMarks)];
+  const spares = otherMarks.length > 0 && row.spares?.filter((each) => !otherMarks.includes(markOf(each) ?? ''));
+  if (spares) amend(listed, { spares });
   supplyInputs(index, row);
   if (swept.has(row.values.statedDistanceCm?.value ?? Number.NaN)) delete row.values.statedDistanceCm;
   if (row === listed) {
@@ -27,6 +30,12 @@ function withInputs(index: StatementIndex, listed: ListedRow, swept: ReadonlySet
 /** A threshold's own number tells what it is, and a row without a frequency takes the band of its radio. */
 const needsOwnReading = ({ values }: Row) => !values.frequencyMHz || hasAny(values, THRESHOLDS);
 
+/** A note speaks only for the rows that carry its mark, if any does. Gives the marks of the notes that a row lacks. */
+function marksLacking(index: StatementIndex, rows: readonly ListedRow[]): (row: ListedRow) => string[] {
+  const marks = index.marks.filter((mark) => rows.some((row) => carriesMark(row.labels, mark)));
+  return (row) => marks.filter((mark) => !carriesMark(row.labels, mark));
+}
+
 function applyToTable(
   index: StatementIndex,
   rows: readonly ListedRow[],
@@ -35,9 +44,10 @@ function applyToTable(
 ): void {
   const stated = new StatedClaims(index);
   const supplied = new Map<Shape, Shape>();
+  const lacking = marksLacking(index, rows);
   for (const listed of rows) {
     if (!isPacked(listed)) {
-      stated.add(listed, withInputs(index, listed, swept));
+      stated.add(listed, withInputs(index, listed, swept, lacking(listed)));
       continue;
     }
     const { shape } = listed;
@@ -46,7 +56,7 @@ function applyToTable(
       listed.shape = known;
       continue;
     }
-    const row = withInputs(index, listed, swept);
+    const row = withInputs(index, listed, swept, lacking(listed));
     stated.add(listed, row);
     if (index.treatsRowsAlike && !needsOwnReading(shape.example) && !stated.maySpeakFor(row))
       supplied.set(shape, listed.shape);

@@ -8,6 +8,7 @@ import { bestOf, firstOfEach, groupBy, lowerBound } from '../support/lists.js';
 import { memoised, remember } from '../support/memo.js';
 import { regionOf } from './dish-regions.js';
 import { claimsExemption } from './exemption-claim.js';
+import { carriesMark, markOf } from './footnotes.js';
 import { readsOffProbe } from './measured-fields.js';
 import { comesOnTop } from './prose/factors.js';
 import { fitness } from './row-fit.js';
@@ -125,6 +126,12 @@ const prescribedOf = memoised((distances: readonly Statement[]): Statement | nul
   return furthest.find(isPrescribed) ?? null;
 });
 
+/** The row's own footnote gives another distance than the header does for all. */
+function isException(statement: Statement, { labels, values: { distanceCm }, passage }: Row): boolean {
+  const mark = markOf(statement);
+  return mark !== undefined && distanceCm?.passage !== passage && carriesMark(labels, mark);
+}
+
 /** A row that prints its own distance gets the text's as a claim to check. */
 function lendDistance(index: StatementIndex, row: Row): void {
   const { values, table } = row;
@@ -143,7 +150,7 @@ function lendDistance(index: StatementIndex, row: Row): void {
   if (!chosen) return;
   const prescribed = values.safeDistanceCm && !own ? prescribedOf(pool) : undefined;
   if (prescribed) values.distanceCm = { ...prescribed.claim, borrowed: 'near' };
-  else if (!own) values.distanceCm = borrowed(chosen, row);
+  else if (!own || isException(chosen, row)) values.distanceCm = borrowed(chosen, row);
   else if (!chosen.used)
     values.statedDistanceCm = borrowed(near ?? byValue(pool).get(own.value)?.find(isOther) ?? chosen, row);
 }

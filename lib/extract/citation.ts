@@ -19,6 +19,9 @@ export const WIRELESS_POWER = { id: 'wireless-power', citedBy: /680106|wireless 
 export const jurisdictionNamed = (label: string): Jurisdiction | undefined =>
   PACKS.find(({ calledBy }) => calledBy.test(label))?.jurisdiction;
 
+export const jurisdictionsCited = (text: string): Jurisdiction[] =>
+  inFront(PACKS.filter(({ citedBy }) => citedBy.test(text)).map(({ jurisdiction }) => jurisdiction));
+
 const HEADING =
   /^[\d. ]*(?:(?:table|annex|part) \w{1,3}[ :.-]+)?(?:(?:results? )?for |per )?\(?([a-z]+(?: zealand| states| union)?)\b(?!-\d)(?!.*(\bID\b|regist|accredit|\bno\b|\d{4}))[\w ():-]{0,30}$/i;
 
@@ -55,7 +58,7 @@ export class CitationTracker {
 
   read(line: string, isHeading: boolean, running = line): void {
     const next = { ...this.current, procedures: this.proceduresAfter(line) };
-    let cited = PACKS.filter(({ citedBy }) => citedBy.test(line)).map(({ jurisdiction }) => jurisdiction);
+    let cited = jurisdictionsCited(line);
     const named = cited.length === 0 && jurisdictionNamed((HEADING.exec(line) ?? OPENS_FOR.exec(line))?.[1] ?? '');
     if (named) cited = [named];
     this.readUse(running, cited);

@@ -14,6 +14,22 @@ const rank = (column: Column) =>
   (says(column, /measured|conducted/) ? 2 : 0) +
   (column.detector === 'average' ? 0 : 1);
 
+/** A data sheet gives the least, the typical and the highest power. */
+function separateSpread(powers: Column[]): void {
+  const called = (word: RegExp) => powers.filter(({ wording }) => word.test(wording.words));
+  const [least, typical, highest] = [called(/\bmin(imum)?\b/), called(/\btyp(ical)?\b/), called(/\bmax(imum)?\b/)];
+  if (highest.length === 0 || highest.some((column) => least.includes(column) || typical.includes(column))) return;
+  for (const column of least) column.role = 'ignored';
+  for (const column of typical.length > 0 ? highest : []) column.role = 'tuneUp';
+}
+
+function dropDownlink(open: Column[]): void {
+  const frequencies = open.filter(({ role }) => role === 'frequency');
+  if (!frequencies.some(({ wording }) => /\bul\b/.test(wording.words))) return;
+  for (const column of frequencies)
+    if (/\bdl\b/.test(column.wording.words) && !/\bul\b/.test(column.wording.words)) column.role = 'ignored';
+}
+
 function separatePowers(columns: Column[], open: Column[]): void {
   const hasTotal = open.some(
     (column) => /^(power|tuneUp|eirp)$/.test(column.role ?? '') && says(column, /total|sum|combined/),
@@ -25,6 +41,7 @@ function separatePowers(columns: Column[], open: Column[]): void {
     columns.some(({ role }) => role === 'tolerance') && !columns.some(({ role }) => role === 'target');
   for (const column of lacksTarget ? open : [])
     if (column.role === 'tuneUp' && says(column, /target/) && !says(column, /tol|tune/)) column.role = 'target';
+  separateSpread(open.filter(({ role }) => role === 'power'));
   const powers = columns.filter(({ role }) => role === 'power');
   // With no other power to compare it with, a stated power is the row's own.
   for (const column of powers.length === 0 ? columns : []) if (column.role === 'statedPower') column.role = 'power';
@@ -151,6 +168,7 @@ export function separateSiblings(columns: Column[], open: Column[]): void {
   readTotalAsResult(columns, open);
   separatePowers(columns, open);
   separateDistances(open);
+  dropDownlink(open);
   keepSubjectsIfSideBySide(columns);
   separateDetectors(open);
   const twins = new Map<string, Column[]>();

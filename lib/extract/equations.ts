@@ -100,6 +100,9 @@ function withPowerRounded({ pieces }: Arithmetic): Piece[][] {
 
 const LEADING_WORDS = /^[\p{L} ]*\p{Ll}{2} (?=[\d(√])(?<!(?:log|sqrt|root|pi|times|over|minus|plus) )/u;
 
+/** Without a unit, the number may be part of the label, as in "ANT 1 + 2". */
+const LEADING_LABEL = /^[\p{L} ]*\p{Lu}{3} (?=-?[\d.]+ ?(m?W|dB))/u;
+
 /** The arithmetic that a side ends with. One that goes on from a symbol, as `P × 2 / 4` does, cannot be evaluated. */
 function expressionIn(side: string): string {
   const ofLine =
@@ -107,7 +110,8 @@ function expressionIn(side: string): string {
       .trim()
       .split(/\n(?![×*/+^)])(?<![×*/+^(]\n)/)
       .at(-1) ?? '';
-  return (ofLine.split(/[:;]|, |\b(?:is|as|be|gives|of|so|then)\b/i).at(-1) ?? '').replace(LEADING_WORDS, '').trim();
+  const ofClause = ofLine.split(/[:;]|, |\p{L}{2}\. |\b(?:is|as|be|gives|of|so|then)\b/iu).at(-1) ?? '';
+  return ofClause.replace(LEADING_WORDS, '').replace(LEADING_LABEL, '').trim();
 }
 
 const RESULT = new RegExp(String.raw`^\s*([-+]?${DIGITS})`);

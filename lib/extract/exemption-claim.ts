@@ -1,6 +1,7 @@
 import { firstOf, hasAny, type Row } from '../model/claims.js';
 import { LIMITS, POWERS, RESULTS, THRESHOLDS } from '../model/fields.js';
-import { PROCEDURES, packOf } from '../regulations/index.js';
+import { DEFAULT_PACK, PACKS, PROCEDURES, packOf } from '../regulations/index.js';
+import type { Exemption } from '../regulations/pack.js';
 
 const ONE_WATT = [30, 1000];
 
@@ -27,4 +28,20 @@ export function markExemptionInWords(rows: readonly Row[]): void {
     if (concludesExempt && procedures.some((id) => PROCEDURES.has(id)) && hasAny(row.values, POWERS) && !row.isAside)
       row.isClaimedInWords = true;
   }
+}
+
+/** A text may name an exemption of one regulator, and work out only another's threshold. We compare its power with both. */
+export function rowsForNamedExemptions(rows: readonly Row[]): Row[] {
+  const followed = new Set(rows.flatMap(({ citation }) => citation.jurisdictions[0] ?? DEFAULT_PACK.jurisdiction));
+  return rows.flatMap((row) => {
+    const { values, citation, passage } = row;
+    if (passage.cells || !hasAny(values, THRESHOLDS) || hasAny(values, RESULTS)) return [];
+    const isNamed = ({ clause }: Exemption) => citation.exemptions?.includes(clause);
+    const pack = PACKS.find(({ jurisdiction, exemptions }) => !followed.has(jurisdiction) && exemptions.some(isNamed));
+    if (!pack) return [];
+    const { thresholdMw, thresholdDbm, ...inputs } = values;
+    const otherReadings = row.otherReadings?.filter((all) => !all.some(({ fields }) => fields === THRESHOLDS));
+    const own = { ...citation, jurisdictions: [pack.jurisdiction] };
+    return row.with({ values: inputs, otherReadings, citation: own, isClaimedInWords: true });
+  });
 }

@@ -13,7 +13,7 @@ import { isNumericCell } from './cell.js';
 import { crossTableAsRows } from './cross-table.js';
 import { farAndNearFieldExtents } from './dish-extents.js';
 import { markOmittedNearField } from './dish-regions.js';
-import { markExemptionInWords } from './exemption-claim.js';
+import { markExemptionInWords, rowsForNamedExemptions } from './exemption-claim.js';
 import { GridLayout } from './grid-layout.js';
 import { cellsLine } from './grid-lines.js';
 import { joinInputsToResults, lendMeasuredBands } from './join.js';
@@ -57,6 +57,8 @@ function runsOn({ lines }: Paragraph, next: Block | undefined): boolean {
 
 const namesUplink = (text: string) => /[uU]p.?link|UP.?LINK|\b(UL|T[xX])\b/.test(text);
 
+const sendsBothWays = (text: string) => /\b(booster|repeater|bi-?directional amplifier)\b/i.test(text);
+
 /** Reads one file: a whole document, or a stream of records a batch at a time. */
 export class Extractor {
   readonly claims: Claims;
@@ -95,11 +97,9 @@ export class Extractor {
     const texts = blocks.flatMap((block) => (block.kind === 'paragraph' ? block.lines.map(({ text }) => text) : []));
     for (const text of texts) this.around.readNote(normalise(text));
     this.around.citations.foresee(texts.slice(0, MOST_LINES_FORESEEN));
-    this.prose.namesUplink =
-      texts.some(namesUplink) ||
-      blocks.some(
-        (block) => block.kind === 'grid' && block.rows.some((cells) => cells.some(({ text }) => namesUplink(text))),
-      );
+    const isInCell = (block: Block) =>
+      block.kind === 'grid' && block.rows.some((cells) => cells.some(({ text }) => namesUplink(text)));
+    this.prose.receivesDownlink = (texts.some(namesUplink) || blocks.some(isInCell)) && !texts.some(sendsBothWays);
     const lines: Span[] = [];
     for (const [index, block] of blocks.entries()) {
       if (block.kind === 'gap') this.gap(block);
@@ -180,6 +180,7 @@ export class Extractor {
     claims.rows = [];
     this.addContext(rows);
     if (!this.records && !prose.calculations.hasUnplacedResult) markExemptionInWords(rows.map(rowOf));
+    if (!this.records) rows.push(...rowsForNamedExemptions(rows.map(rowOf)));
     if (claims.statements.length + claims.quotations.length + prose.spares.found.length > 0) {
       applyStatements(new StatementIndex(claims.statements, claims.quotations), rows, arePart);
     }

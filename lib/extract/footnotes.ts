@@ -1,4 +1,6 @@
 /** What a note says of the header that carries its mark, or of all gains or powers. */
+import type { Claim } from '../model/claims.js';
+import type { Labels } from '../model/labels.js';
 import { findUnit, unitNamed } from '../quantity/units.js';
 import type { Column } from './header.js';
 import { sentencesIn } from './prose/speaker.js';
@@ -9,6 +11,7 @@ const MARK = String.raw`\*{1,3}|[†‡#]|\([1-9a-d]\)|\[[1-9a-d]\]|\^[1-9a-d]`;
 const OPENS_NOTE = new RegExp(String.raw`^(?:note )?(${MARK}|\(\*\))[ :.]*(\S.*)`, 'i');
 const IN_HEADER = new RegExp(String.raw`(${MARK})(?<!m\^2)(?=$|\s)`);
 const MOST_NOTES = 20;
+const REACH = /\b(link|communication|radio|coverage|line.of.sight) (range|distance|radius)/i;
 
 // The legend of a formula speaks of no column.
 const POWERS_IN_DBW =
@@ -18,6 +21,13 @@ const lacksUnitOfPower = ({ role = 'ignored', units: [unit] }: Column) =>
   /^(power|target|eirp|erp)$/.test(role) && (!unit || unit.name === 'dB');
 
 const plain = (mark: string) => mark.replace(/[()[\]^]/g, '');
+
+/** The mark of the note that a number stands in. */
+export const markOf = ({ claim }: { claim: Claim }): string | undefined =>
+  OPENS_NOTE.exec(claim.passage.text.slice(0, 400))?.[1];
+
+export const carriesMark = (labels: Labels, mark: string): boolean =>
+  Object.values(labels).some((text) => text?.endsWith(mark) && !text.endsWith(`*${mark}`));
 
 export class Footnotes {
   /** Null for a mark that opens several different notes, since each then belongs to another table. */
@@ -48,6 +58,7 @@ function changeBy(note: string, column: Column): Partial<Column> | undefined {
   const { role, units, wording } = column;
   const unit = findUnit(/^\D*\bin (dBW|dBm)\W*$/.exec(note)?.[1] ?? '');
   if (role === 'ratio' && units.length === 0 && /per ?cent|%/i.test(note)) return { units: [unitNamed('%')] };
+  if (role === 'distance' && REACH.test(note)) return { role: 'ignored' };
   if (role === 'gain' && units[0]?.dimension !== 'dBi' && (OVER_DIPOLE.test(note) || /\bdBd\b/.test(note)))
     return { units: [unitNamed('dBd')] };
   const named = roleOf(wordingOf(note), 'dBm');

@@ -9,6 +9,7 @@ import { jurisdictionNamed } from './citation.js';
 import { type GridLine, gridLine, looseRow, unstack } from './grid-lines.js';
 import { type Column, quantities, readHeader } from './header.js';
 import { isCaption, isLabelled, isNote, isNumberedNote, leavesTable, numbersColumns } from './line-kinds.js';
+import { withTicksAsNames, withUnitsOnTop } from './restated-grids.js';
 import { readSideways } from './sideways.js';
 import type { ColumnSettings } from './template.js';
 import { fieldOf, isQuantity } from './terms/roles.js';
@@ -39,7 +40,7 @@ function isHeader(columns: Column[]): boolean {
   const isName = ({ wording }: Column) => wording.words.split(' ').length <= 6 && !/\d{2} \d/.test(wording.words);
   if (known.filter((column) => column.units.length > 0 || column.fixed || isName(column)).length >= 2) return true;
   return (
-    known.some(({ units, role }) => units.length > 0 || /^(ratio|exposure|exclusion)$/.test(role ?? '')) &&
+    known.some(({ units, role }) => units.length > 0 || /^(ratio|sum|exposure|exclusion)$/.test(role ?? '')) &&
     distinct.some((column) => column.role && !isQuantity(column.role))
   );
 }
@@ -214,7 +215,7 @@ export class GridLayout {
 
   /** A new grid. It keeps the last header only if it opens with numbers that fit under it. */
   read(lines: GridLine[]): Iterable<Piece> {
-    const rows = lines.filter((line) => line.filled.length > 0);
+    const rows = withTicksAsNames(withUnitsOnTop(lines.filter((line) => line.filled.length > 0)));
     // A running page header may have been lined up with the rows below it.
     const isPageHeader = (line: GridLine) =>
       line.numbers === 0 && line.filled.some((cell) => /: ?\S|\bpage \d/i.test(cell));

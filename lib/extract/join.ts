@@ -6,6 +6,7 @@ import {
   exampleOf,
   firstOf,
   hasAny,
+  headerOf,
   isPacked,
   type ListedRow,
   type Row,
@@ -74,19 +75,27 @@ function repeatedBy(row: Row, among: readonly Row[]): Row | undefined {
 }
 
 /** Results alone go with calculations that are complete: as their summary, or under other limits. */
-function lendInputs(result: Row, complete: readonly Row[]): void {
-  const [field] = resultOf(result) ?? [];
+function lendInputs(result: Row, complete: readonly Row[], isAlone: boolean): void {
+  const [field, claim] = resultOf(result) ?? [];
+  if (!field || !claim) return;
   const isSummary = !result.passage.cells && /highest|max|worst/i.test(result.sentence ?? '');
-  if (!field || hasAny(result.values, POWERS) || !(result.passage.cells || isSummary)) return;
+  const regime = ({ citation }: Row) => citation.jurisdictions[0];
+  const isRestated = hasAny(result.values, LIMITS) && complete.every((row) => regime(row) !== regime(result));
+  if (hasAny(result.values, POWERS) || !(result.passage.cells || isSummary || isRestated)) return;
   const fitting = bestOf(complete, (row) => (row.table === result.table ? -1 : fitness(said(result), row)));
   const isNamed = (row: Row) => fitting.length === 1 && fitness(said(result), row) > 0;
-  const highest = isSummary
-    ? maxBy(
-        fitting.filter(({ values }) => values[field]),
-        ({ values }) => values[field]?.value ?? 0,
-      )
-    : undefined;
-  const source = repeatedBy(result, fitting) ?? fitting.find(isNamed) ?? highest;
+  const highest = maxBy(
+    fitting.filter(({ values }) => values[field]),
+    ({ values }) => values[field]?.value ?? 0,
+  );
+  // The one result of a summary table stands for all rows; several may each stand for a part.
+  const standsForAll =
+    isAlone &&
+    /highest|max(?!imum permis)/i.test(headerOf(claim)) &&
+    !namesRadio(result.traits) &&
+    !result.values.frequencyMHz;
+  const repeated = repeatedBy(result, fitting);
+  const source = repeated && !standsForAll ? repeated : (fitting.find(isNamed) ?? ((isSummary || repeated) && highest));
   if (!source) return;
   for (const input of INPUTS) {
     const lent = source.values[input];
@@ -123,7 +132,7 @@ export function joinInputsToResults(listed: ListedRow[]): ListedRow[] {
     const inOrder = inputs.length === results.length ? inputs[index] : undefined;
     const input = fitting.length === 1 ? fitting[0] : fitting.find((each) => each === inOrder);
     if (!input) {
-      lendInputs(result, complete);
+      lendInputs(result, complete, results.length === 1);
       continue;
     }
     absorb(result, input);

@@ -16,6 +16,7 @@ export const isNumberedNote = ({ filled: [first = '', ...rest], numbers }: GridL
 /** `Gain: | 2 | 3` and `Gain (dBi) | 2` state a quantity, but `LoRa: | 915 | 20` is a row. */
 export function isLabelled({ cells, filled, filled: [first = ''], numbers }: GridLine): boolean {
   if (filled.length > 3) return false;
+  if (numbers === 0 && filled.length === 2 && /^(result|conclusion|verdict)$/i.test(first)) return true;
   if (/[:=]$/.test(first)) return numbers < 2 || roleOf(wordingOf(first), unitsIn(first)[0]?.dimension) !== undefined;
   return numbers === 1 && cells[cells.indexOf(first) + 1] !== '' && namesInput(filled);
 }

@@ -59,6 +59,17 @@ function withoutOrdinals(lines: GridLine[]): GridLine[] {
   );
 }
 
+/** A column may tell where in another document each value is found. */
+function withoutReferences(lines: GridLine[]): GridLine[] {
+  const top = lines.find(({ filled }) => filled.length > 2);
+  const at =
+    top?.numbers === 0 ? top.cells.findIndex((cell) => /\b(section|clause|page|paragraph)( no\.?)?$/i.test(cell)) : -1;
+  if (at < 1) return lines;
+  return lines.map(({ cells, place, places, merged }) =>
+    gridLine(cells.toSpliced(at, 1), place, places?.toSpliced(at, 1), merged?.toSpliced(at, 1)),
+  );
+}
+
 const unitOf = ({ filled }: GridLine) => scanQuantities(filled.slice(-2).join(' '), 'point').at(-1)?.unit;
 
 /** In a list, a line with no label gives the value above it again, if it is in another unit. */
@@ -171,7 +182,7 @@ class SidewaysGrid {
 
 /** Undefined for a grid whose headers run across. */
 export function readSideways(all: GridLine[], column: ReadHeader): Piece[] | undefined {
-  const lines = withoutOrdinals(all);
+  const lines = withoutReferences(withoutOrdinals(all));
   const grid = new SidewaysGrid(lines, column);
   if (!grid.hasLabelsDown) return undefined;
   const { valueColumns } = grid;

@@ -1,5 +1,6 @@
 /** Which numbers without a place in their row may still be factors of its calculation. */
-import { headerOf, type Row, type Spare } from '../model/claims.js';
+import { headerOf, type Passage, type Row, type Spare } from '../model/claims.js';
+import { point } from '../quantity/interval.js';
 import { inStandardUnit, type Printed, parsePrinted } from '../quantity/printed.js';
 import { markOf, scanQuantities } from '../quantity/scan.js';
 import type { Unit } from '../quantity/units.js';
@@ -52,6 +53,22 @@ function spareInRemark(remark: string, origin: Origin): Spare[] {
   return spare ? [spare] : [];
 }
 
+const TIME_UNIT = /[([] ?([µμum]?s)(ec)? ?[)\]]/;
+const SECONDS: Record<string, number> = { s: 1, ms: 1e-3 };
+
+/** A time on the air and its period, each in a column, make a duty cycle. */
+function shareOfTimes(extra: Record<string, string>, passage: Passage): Spare[] {
+  const times = Object.entries(extra).flatMap(([header, cell]) => {
+    const unit = TIME_UNIT.exec(header)?.[1];
+    return unit && Number(cell) > 0 ? { header, cell, seconds: Number(cell) * (SECONDS[unit] ?? 1e-6) } : [];
+  });
+  const [on, period, other] = times.sort((a, b) => a.seconds - b.seconds);
+  if (!on || !period || other) return [];
+  const value = on.seconds / period.seconds;
+  const claim = { ...point(value), value, text: `${on.cell} in ${period.cell}`, whole: true, passage };
+  return [{ name: `${on.header} in ${period.header}`, claim, kind: 'share', lowers: 'firmly' }];
+}
+
 /** Those of the row's own cells, then those of the text. A figure that the row has used already is none. */
 export function sparesOf({ passage, extra = {}, spares = [], values }: Row): Spare[] {
   const own = Object.entries(extra).flatMap(([header, cell]) => {
@@ -70,5 +87,5 @@ export function sparesOf({ passage, extra = {}, spares = [], values }: Row): Spa
         Math.abs(Math.abs(each.value / claim.value) - 1) < 1e-3 &&
         (claim.column === undefined || claim.column === each.column),
     );
-  return [...own, ...spares].filter((spare) => !isUsed(spare));
+  return [...own, ...shareOfTimes(extra, passage), ...spares].filter((spare) => !isUsed(spare));
 }

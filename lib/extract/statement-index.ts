@@ -2,6 +2,7 @@ import type { Claim, Row, Statement } from '../model/claims.js';
 import { type Field, GAINS, POWERS } from '../model/fields.js';
 import { groupBy } from '../support/lists.js';
 import { remember } from '../support/memo.js';
+import { markOf } from './footnotes.js';
 import { LabelIndex } from './label-index.js';
 import { bandedTraits } from './row-fit.js';
 import { namesAnything } from './traits.js';
@@ -50,7 +51,10 @@ function searchOf(statements: readonly Statement[], { fields, where = () => true
 export class StatementIndex {
   private readonly byPosition: Map<number, Statement[]>;
   readonly fields: ReadonlySet<Field>;
+  /** Those of the notes that hold statements. */
+  readonly marks: string[];
   private readonly inFile = new Map<Question, Search>();
+  private readonly narrowed = new Map<string, StatementIndex>();
   private readonly inQuotations = new Map<Question, Search>();
   /** Rows are asked about a table at a time, so only the last table's searches are kept. */
   private local: { position: number; order: number; searches: Map<Question | string, Search> } | undefined;
@@ -64,8 +68,19 @@ export class StatementIndex {
   ) {
     this.byPosition = groupBy(statements, ({ position }) => position);
     this.fields = new Set(statements.map(({ field }) => field));
+    this.marks = [...new Set(statements.flatMap((each) => markOf(each) ?? []))];
     const hasRivals = [POWERS, GAINS, TUNE_UP].some((kin) => kin.filter((field) => this.fields.has(field)).length > 1);
-    this.treatsRowsAlike = statements.every(isGeneral) && this.fields.size === statements.length && !hasRivals;
+    this.treatsRowsAlike =
+      statements.every((each) => isGeneral(each) && !markOf(each)) &&
+      this.fields.size === statements.length &&
+      !hasRivals;
+  }
+
+  /** For rows that do not carry these marks. */
+  without(marks: readonly string[]): StatementIndex {
+    const isKept = (each: Statement) => !marks.includes(markOf(each) ?? '');
+    const make = () => new StatementIndex(this.statements.filter(isKept), this.quotations);
+    return marks.length === 0 ? this : remember(this.narrowed, marks.join(' '), make);
   }
 
   anywhere(row: Row, question: Question, choice: Choice = 'best'): readonly Statement[] {

@@ -32,8 +32,9 @@ const termsFor = (total: Claim, rows: readonly Row[]): Term[] =>
 
 const shareOf = ({ value, limit }: Term, end: 'lo' | 'hi') => value[end] / (limit?.value ?? 1);
 const worstOf = (terms: readonly Term[]) => maxBy(terms, (term) => shareOf(term, 'hi')) ?? [];
-const radioOf = ({ row: { traits } }: Term) =>
-  `${transmittersOf(traits).join() || traits.key} ${traits.technology === 'wifi' ? traits.band : ''}`;
+/** Worked passages without a name are as many radios. */
+const radioOf = ({ row: { traits, labels, passage, table } }: Term) =>
+  `${transmittersOf(traits).join() || (passage.cells || labelText(labels) ? traits.key : table.position)} ${traits.technology === 'wifi' ? traits.band : ''}`;
 const asPrinted = (terms: readonly Term[]) => terms.map(({ row, ...term }) => term);
 
 const subsetsOf = (pool: readonly Term[]) =>
@@ -56,7 +57,9 @@ export function termsAbove(sentence: string, total: Claim, rows: readonly Row[])
     terms.length > 1 &&
     named.every((name) => named.length < 2 || terms.some(({ row }) => transmittersOf(row.traits).includes(name))) &&
     addsUp(terms, total);
-  const terms = [worst, ...subsetsOf(pool).reverse()].find(fits) ?? worst;
+  const isOfAll = /\ball (\w+ ){0,2}(radios|transmitters)\b/i.test(sentence);
+  const isWhole = (terms: Term[]) => !isOfAll || new Set(terms.map(radioOf)).size === worst.length;
+  const terms = [worst, ...subsetsOf(pool).reverse()].find((each) => fits(each) && isWhole(each)) ?? worst;
   return terms.length > 1 ? asPrinted(terms) : undefined;
 }
 

@@ -7,6 +7,7 @@ import { namesTotal } from './table-sums.js';
 import { isQuantity } from './terms/roles.js';
 
 const LABELS = ['radio', 'mode', 'antenna', 'bandwidth', 'regulation'];
+const INPUTS_OF_EIRP = ['power', 'tuneUp', 'gain'];
 const SHARED_INPUTS = ['frequency', 'gain', 'distance', 'limit', 'duty', 'loss', 'tolerance'];
 const DITTO = /^("|''|[〃”同]上?|ditto|same( as above)?|as above)$/i;
 const POWERS = ['power', 'target', 'tuneUp'];
@@ -37,12 +38,13 @@ export function filledCells(
   const assumptions: string[] = [];
   const lostMerges = !delimited && !line.merged?.some(Boolean) && !isFooter(line, plan);
   const cells = plan.columns.map(({ index, role = 'ignored', fixed, continuation }) => {
-    // A label that runs on over columns of quantities says nothing under them.
-    const isSpanned =
-      line.merged?.[index] === 'left' &&
-      !line.numeric[index] &&
-      isQuantity(role) &&
-      line.cells[index] === line.cells[0];
+    // A label or remark that runs on over columns of quantities says nothing under them.
+    const runsOn =
+      line.merged?.[index] === 'left' ||
+      (line.merged?.[index + 1] === 'left' && !plan.columns[index + 1]?.continuation);
+    const isLabel = line.merged?.[index] === 'left' && line.cells[index] === line.cells[0];
+    const isRemark = runsOn && INPUTS_OF_EIRP.includes(role) && /^\p{L}+[ ;,].*\p{L}{3}/u.test(line.cells[index] ?? '');
+    const isSpanned = !line.numeric[index] && isQuantity(role) && (isLabel || isRemark);
     if (isSpanned) return '';
     const cell = continuation ? '' : (line.cells[index] ?? '');
     if (DITTO.test(cell) && above[index]) return above[index];

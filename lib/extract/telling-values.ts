@@ -1,5 +1,7 @@
 /** What a number's own value tells, where its label leaves that open. */
 import type { Band } from '../model/claims.js';
+import type { Field } from '../model/fields.js';
+import { DIPOLE_GAIN_DBI, fromDb } from '../mpe/conversions.js';
 import { overlaps, point } from '../quantity/interval.js';
 import { cutInterval, inStandardUnit, type Printed } from '../quantity/printed.js';
 import { scanQuantities, type Token } from '../quantity/scan.js';
@@ -49,3 +51,7 @@ export const isWholeGain = (dBi: number): boolean => dBi > 12.1;
 
 /** No band is numbered in the hundreds, so such a range is in MHz. */
 export const spansBand = (low: number, high: number): boolean => low >= 100 && low < high && high < 1.5 * low;
+
+/** As a factor. */
+export const gainOverIsotropic = (field: Field, value: number): number =>
+  field === 'gainNumeric' ? value : fromDb(value + (field === 'gainDbd' ? DIPOLE_GAIN_DBI : 0));

@@ -17,6 +17,7 @@ import { claimsExemption } from './exemption-claim.js';
 import { ONE_AT_A_TIME } from './prose/simultaneity.js';
 import { amend } from './records/record-row.js';
 import type { Question, StatementIndex } from './statement-index.js';
+import { gainOverIsotropic } from './telling-values.js';
 
 type Rival = Row['rivals'][number];
 
@@ -29,7 +30,7 @@ const placesPerson = ({ claim: { doubt, passage, text }, sentence = '' }: Statem
   doubt !== undefined && PERSON.test(sentence) && PLACES.test(passage.text.split(text)[1] ?? '');
 
 const ASK = {
-  gain: { fields: ['gainDbi'], where: ({ claim }) => !claim.passage.cells },
+  gain: { fields: ['gainDbi', 'gainDbd'], where: ({ claim }) => !claim.passage.cells },
   otherChains: { fields: ['addedGainDb'], where: ({ claim }) => claim.doubt !== undefined },
   duty: { fields: ['dutyCycle'], where: ({ claim }) => !/\btest|measur/i.test(claim.passage.text) },
   length: { fields: ['distanceCm'], where: placesPerson },
@@ -85,25 +86,32 @@ function usedBy(rows: readonly ListedRow[]): { gains: Set<number>; distanceCm: n
   const used = { gains: new Set<number>(), distanceCm: Infinity };
   for (const listed of rows) {
     const { values, chainGains } = rowOf(listed);
-    for (const { value } of [values.gainDbi ?? [], chainGains].flat()) used.gains.add(value);
+    for (const { value } of [...GAINS.flatMap((field) => values[field] ?? []), ...chainGains]) used.gains.add(value);
     used.distanceCm = Math.min(used.distanceCm, values.distanceCm?.value ?? Infinity);
   }
   return used;
 }
 
 function higherGain(index: StatementIndex, row: Row, used: ReturnType<typeof usedBy>): Rival[] {
-  const { gainDbi } = row.values;
+  const own = firstOf(row.values, GAINS);
+  const isHigher = ({ field, claim }: Statement) =>
+    own && gainOverIsotropic(field, claim.lo) > gainOverIsotropic(own[0], own[1].hi);
+  const isUsed = ({ claim, printings = [] }: Statement) =>
+    used.gains.has(claim.value) || printings.some((each) => used.gains.has(each.claim.value));
   const unused = index
     .anywhere(row, ASK.gain, 'fitting')
     .slice(0, MOST_LOOKED_AT)
-    .filter(({ claim }) => gainDbi && claim.lo > gainDbi.hi && !used.gains.has(claim.value));
-  const highest = maxBy(unused, ({ claim }) => claim.value);
-  return highest ? [{ field: 'gainDbi', claim: called(highest.claim, 'the gain') }] : [];
+    .filter((each) => isHigher(each) && !isUsed(each));
+  const highest = maxBy(unused, ({ field, claim }) => gainOverIsotropic(field, claim.value));
+  return highest ? [{ field: highest.field, claim: called(highest.claim, 'the gain') }] : [];
 }
+
+const slotsIn = ({ spares = [] }: Row) => spares.filter(({ kind, name }) => kind === 'share' && /slot/i.test(name));
 
 function higherDuty(index: StatementIndex, row: Row): Rival[] {
   const { dutyCycle } = row.values;
-  const higher = dutyCycle && index.anywhere(row, ASK.duty).find(({ claim }) => claim.lo > dutyCycle.hi);
+  const higher =
+    dutyCycle && [...index.anywhere(row, ASK.duty), ...slotsIn(row)].find(({ claim }) => claim.lo > dutyCycle.hi);
   return higher ? [{ field: 'dutyCycle', claim: called(higher.claim, 'the duty cycle') }] : [];
 }
 
@@ -119,12 +127,13 @@ function shorterDistance(index: StatementIndex, row: Row, used: ReturnType<typeo
 
 /** Whether the text has any such number for a row that prints what this one does. Most long files have none. */
 function mayHaveRivals(index: StatementIndex, row: Row): boolean {
-  const { gainDbi, dutyCycle, statedDistanceCm } = row.values;
+  const { dutyCycle, statedDistanceCm } = row.values;
+  const gain = firstOf(row.values, GAINS)?.[1];
   return Boolean(
     index.quoted(row, ASK.length).length > 0 ||
       index.fields.has('addedGainDb') ||
-      (gainDbi && !gainDbi.borrowed && index.fields.has('gainDbi')) ||
-      (dutyCycle && !dutyCycle.borrowed && index.fields.has('dutyCycle')) ||
+      (gain && !gain.borrowed && (index.fields.has('gainDbi') || index.fields.has('gainDbd'))) ||
+      (dutyCycle && !dutyCycle.borrowed && (index.fields.has('dutyCycle') || slotsIn(row).length > 0)) ||
       (statedDistanceCm && (row.values.exclusionValue || claimsExemption(row))) ||
       otherChainsCounted(row) ||
       copiesCounted(row, 1).length > 0,

@@ -91,6 +91,8 @@ export interface OtherReading {
   population?: Row['population'];
   /** It drops the steps that the row's powers are worked in, so it is open only where those hold. */
   leavesSteps?: boolean;
+  /** It starts from a power whose printed working holds, so it is open only where that is above our own. */
+  startsHigher?: boolean;
 }
 
 /** A number that has no place in a row, but that a calculation may hold as a factor. */
@@ -128,6 +130,8 @@ export interface Row {
   omitsNearField?: boolean;
   /** For a row in prose: the sentence of its result, up to the number. */
   sentence?: string;
+  /** Of several numbers in the text, it has those that its result follows from, and not the likeliest. */
+  isFitted?: boolean;
   /** It is worked as an example, and other rows evaluate the device. */
   mayBeExample?: boolean;
   /** A step of the text that no result goes on from, such as the EIRP of the weakest channel. */

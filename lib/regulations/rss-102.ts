@@ -58,8 +58,8 @@ export const RSS_102_ISSUE_5: Pack<'rss102'> = {
   clause: 'RSS-102 Issue 5, Table 4 (Safety Code 6)',
   jurisdiction: 'ised',
   citedBy:
-    /(RSS|CNR).?102|(safety code|code de sécurité) 6|\b(ISED|IC|Canad\w+)\b.{0,20}\b(limits?|exposure|MPE|exemption)/i,
-  calledBy: /\b(ised|ic|rss|canada)\b/i,
+    /(RSS|CNR).?102|(safety code|code de sécurité) 6|\b(ISEDC?|IC|Canad\w+)\b.{0,20}\b(limits?|exposure|MPE|exemption|safe)/i,
+  calledBy: /\b(isedc?|ic|rss|canada)\b/i,
   edition: { name: 'Issue 5', citedBy: /RSS.?102.{0,12}issue ?\d/i },
   // biome-ignore format: a line for each line of the standard
   levels: {

@@ -42,7 +42,8 @@ function check({ equations, assessments, sums, statements }: FileRows): Draft[] 
     const { row, conflicts, diagnosis } = assessment;
     for (const [field, claim] of entriesOf(row.values)) {
       inRows.add(keyOf(claim));
-      if (diagnosis.confirmed.includes(field)) borneOut.add(keyOf(claim));
+      // A reading that was chosen to fit a result does not bear it out.
+      if (diagnosis.confirmed.includes(field) && !row.isFitted) borneOut.add(keyOf(claim));
     }
     for (const { claim, against } of conflicts)
       reported.add(keyOf(claim)).add(keyOf((against && row.values[against]) || claim));

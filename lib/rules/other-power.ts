@@ -5,11 +5,12 @@ import { linearOf } from '../assess/scale.js';
 import { LabelIndex } from '../extract/label-index.js';
 import { subjectOfRow } from '../extract/row-fit.js';
 import type { FileRows } from '../match/filing.js';
+import { regimeOf } from '../match/radios.js';
 import { type Claim, entriesOf, type Statement } from '../model/claims.js';
 import { CONDUCTED, type Field, POWERS, THRESHOLDS } from '../model/fields.js';
 import { erpToEirpMw, fromDb } from '../mpe/conversions.js';
 import { formatPercent, mw } from '../quantity/format.js';
-import { maxBy } from '../support/lists.js';
+import { groupBy, maxBy } from '../support/lists.js';
 import { memoised } from '../support/memo.js';
 import { MOBILE_EVALUATION } from './support/clauses.js';
 import { rounded, rowImpact } from './support/impact.js';
@@ -100,7 +101,8 @@ function checkFile({ otherPowers, statements, reported }: FileRows): Draft[] {
   if (otherPowers.length + asides.length === 0) return [];
   const stated = (wanted: Field) => statements.find(({ field }) => field === wanted)?.claim.value;
   const loss = fromDb(Math.abs(stated('cableLossDb') ?? 0)) / (stated('dutyCycle') ?? 1);
-  const rows = new LabelIndex(reported.filter(({ row }) => !row.isMeasuredField).map((each) => powersOf(each, loss)));
+  const evaluated = reported.filter(({ row }) => !row.isMeasuredField).map((each) => powersOf(each, loss));
+  const rows = new LabelIndex(evaluated);
   // A power that is in a row has been checked there.
   const inRows = new Set(reported.flatMap(({ row }) => entriesOf(row.values).map(([, claim]) => keyOf(claim))));
   // A number without a name may repeat a row's power or threshold.
@@ -113,7 +115,13 @@ function checkFile({ otherPowers, statements, reported }: FileRows): Draft[] {
     );
   const checkAll = (all: readonly Statement[], areAside: boolean) =>
     all.flatMap((statement) => (isInRow(statement) ? [] : check(statement, rows, areAside)));
-  return [...checkAll(otherPowers, false), ...checkAll(asides, true)];
+  // A power that one regulator's rows take is asked about under another, if it decides the verdict there.
+  const regimes = [...groupBy(evaluated, ({ assessment }) => regimeOf(assessment)).values()];
+  const underOthers = (regimes.length > 1 ? regimes : []).flatMap((alike) => {
+    const index = new LabelIndex(alike);
+    return asides.filter(isInRow).flatMap((each) => check(each, index, true).filter(({ endangers }) => endangers));
+  });
+  return [...checkAll(otherPowers, false), ...checkAll(asides, true), ...underOthers];
 }
 
 export const otherPower: Rule = {

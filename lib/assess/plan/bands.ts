@@ -65,7 +65,18 @@ export function impliedBand({ band, technology, standard }: Traits, subGhz: Band
   return [Math.min(...bands.map(([low]) => low)), Math.max(...bands.map(([, high]) => high))];
 }
 
-const ROUND_NAMES: Record<number, Band> = { 800: [806, 849], 850: [824, 850], 900: [880, 928], 2400: ISM_2_4 };
+const ROUND_NAMES: Record<number, Band> = {
+  800: [806, 849],
+  850: [824, 850],
+  900: [880, 928],
+  2400: ISM_2_4,
+  3500: [3400, 3700],
+  3650: [3650, 3700],
+  4900: [4900, 4990],
+  5200: [5150, 5350],
+  5400: [5400, 5725],
+  5800: [5725, 5875],
+};
 
 /** "900 MHz" in a frequency's place is as often the name of a band as a channel in it. */
 export const bandNamed = (frequencyMHz: number): Band | undefined => ROUND_NAMES[frequencyMHz];

@@ -7,6 +7,7 @@ import { densityLimitAt } from '../../regulations/levels.js';
 import type { Engine } from '../engine.js';
 import { withoutImpossible } from '../evaluate/impossible.js';
 import { kindOf } from './kind.js';
+import type { WrongSteps } from './other-readings.js';
 import { REREADINGS, type Rereading } from './rereading.js';
 import { withUnusedGain } from './rereadings/gains.js';
 import { factorRereadings } from './spare-factors.js';
@@ -32,10 +33,12 @@ export function faultsIn(original: Row, engine: Engine, chosen: Jurisdiction | u
   return mismatches.length + differing.length + (isUncheckable ? UNCHECKABLE : Number(lacksResult));
 }
 
-/** One of the row's powers does not follow from the one before. */
-export function hasWrongStep(row: Row, engine: Engine, chosen: Jurisdiction | undefined): boolean {
+export function wrongStepsIn(row: Row, engine: Engine, chosen: Jurisdiction | undefined): WrongSteps {
   const { mismatches } = engine.check(row, engine.criteriaOf(row, kindOf(row), chosen));
-  return mismatches.some(({ relation }) => POWERS.includes(relation.output));
+  const wrong = mismatches.filter(({ relation }) => POWERS.includes(relation.output));
+  const isHigher = ({ relation, allowed }: (typeof wrong)[number]) =>
+    allowed.every(({ hi }) => hi < (row.values[relation.output]?.value ?? 0));
+  return wrong.length === 0 ? undefined : wrong.every(isHigher) ? 'overstate' : 'understate';
 }
 
 /** Labs print a loss with either sign; the template's is positive. */

@@ -3,6 +3,9 @@ import { firstOf, type OtherReading, type Row } from '../../model/claims.js';
 import { RESULTS } from '../../model/fields.js';
 import { significantDigits } from '../../quantity/format.js';
 
+/** What the powers that do not follow from the one before do to exposure. */
+export type WrongSteps = 'overstate' | 'understate' | undefined;
+
 const MOST_TRIED = 300;
 const MOST_CHANGED = 3;
 
@@ -27,8 +30,10 @@ function* changed(row: Row, inputs: readonly OtherReading[][], count: number): G
 }
 
 /** The reading with the fewest faults, and of those the one that changes least. */
-export function bestReading(row: Row, faultsIn: (row: Row) => number, hasWrongStep: boolean): Row {
-  const open = (row.otherReadings ?? []).map((all) => all.filter(({ leavesSteps }) => !(leavesSteps && hasWrongStep)));
+export function bestReading(row: Row, faultsIn: (row: Row) => number, wrongSteps: WrongSteps): Row {
+  const isOpen = ({ leavesSteps, startsHigher }: OtherReading) =>
+    startsHigher ? wrongSteps === 'overstate' : !(leavesSteps && wrongSteps);
+  const open = (row.otherReadings ?? []).map((all) => all.filter(isOpen));
   let [best, fewest] = [row, faultsIn(row)];
   // Among many readings, one would give a single digit by chance.
   const result = firstOf(row.values, RESULTS)?.[1];
@@ -41,5 +46,5 @@ export function bestReading(row: Row, faultsIn: (row: Row) => number, hasWrongSt
       if (faults < fewest) [best, fewest] = [other, faults];
     }
   }
-  return best === row ? row : best.with({ assumptions: [...row.assumptions, NOTE] });
+  return best === row ? row : best.with({ assumptions: [...row.assumptions, NOTE], isFitted: true });
 }

@@ -7,7 +7,16 @@ import { withSign } from '../../extract/bracketed.js';
 import { impliesWorkers } from '../../extract/prose/device-use.js';
 import { firstOf, hasAny, type Row } from '../../model/claims.js';
 import { GAINS, LIMITS, POWERS, RESULTS } from '../../model/fields.js';
-import { header, moved, swapped, withRival, withShareInPercent, withWiderThreshold } from './rereadings/columns.js';
+import {
+  header,
+  moved,
+  swapped,
+  withRival,
+  withScaleOfHeader,
+  withShareInPercent,
+  withShareInverted,
+  withWiderThreshold,
+} from './rereadings/columns.js';
 import { asErpInLowBands, asRadiated, withGainAsRatio, withNetGain, withoutAddedGain } from './rereadings/gains.js';
 import {
   averagesMoreThanDuty,
@@ -160,6 +169,12 @@ export const REREADINGS: readonly Rereading[] = [
     certain: (row) => withWiderThreshold(row) !== undefined,
   },
   { note: 'The share has no unit, and is read as per cent because it follows that way.', apply: withShareInPercent },
+  { note: 'The ratio is read as the limit over the exposure, because it follows that way.', apply: withShareInverted },
+  {
+    note: 'The density is scaled by the power of ten in its header.',
+    apply: withScaleOfHeader,
+    certain: (row) => withScaleOfHeader(row) !== undefined,
+  },
   { note: 'The numeric gain is read as holding the cable loss.', apply: withNetGain },
   { note: 'The duty cycle is read as raising the measured power to that of a burst.', apply: withBurstPower },
   { note: 'The second power is read as a later step of the first.', apply: withRepeatAsStep },
@@ -179,7 +194,16 @@ export const REREADINGS: readonly Rereading[] = [
       const { distanceCm, safeDistanceCm, powerDensityMwCm2 } = row.values;
       if (!powerDensityMwCm2 || (distanceCm?.borrowed && !safeDistanceCm)) return undefined;
       if (safeDistanceCm) return moved(row, { powerDensityMwCm2: 'limitMwCm2' });
-      return moved(row, { powerDensityMwCm2: 'limitMwCm2', distanceCm: 'safeDistanceCm', statedDistanceCm: null });
+      const solved = moved(row, {
+        powerDensityMwCm2: 'limitMwCm2',
+        distanceCm: 'safeDistanceCm',
+        statedDistanceCm: null,
+      });
+      // The row claims the density at that very distance, so no usual one stands in for it.
+      const own = distanceCm && !row.values.statedDistanceCm && row.passage.cells;
+      return own
+        ? solved?.with({ values: { ...solved.values, distanceCm: { ...distanceCm, borrowed: 'far' } } })
+        : solved;
     },
   },
 ];

@@ -5,6 +5,10 @@ import { withStepsJoined } from './formula.js';
 // Dots that lead to a page number are those of a table of contents.
 const LEADER = /(?<![._])(?:\.{4,}|_{4,})(?![._]| ?\d+$)/gm;
 
+/** A worksheet multiplies a number by its unit. */
+const TIMES_UNIT = /(?<=\d)[·*](?=([kMG]Hz|[cm]m|mW|dB[mid]?)\b)/g;
+const MISREAD_ROOT = /(?<=[([*×] ?)V(?=\d\.\d)/g;
+
 // biome-ignore format: a list of words
 const IN_WORDS: Record<string, string> = {
   zero: '0', one: '1', two: '2', three: '3', four: '4', five: '5', six: '6', seven: '7', eight: '8', nine: '9', ten: '10',
@@ -42,7 +46,9 @@ const withSigns = (equation: string): string =>
       );
 
 export const asFigures = (text: string): string =>
-  withFigures(withEvenTolerance(withStepsJoined(text)))
+  withFigures(withEvenTolerance(withStepsJoined(text.replaceAll(':=', ' ='))))
+    .replace(TIMES_UNIT, ' ')
+    .replace(MISREAD_ROOT, '√')
     .replace(SPELT_EQUATION, withSigns)
     .replace(LEADER, (dots) => ':'.padEnd(dots.length))
     .replace(/→|⇒|[-=]>(?= ?[-+]?\d)/g, (arrow) => '='.padEnd(arrow.length))

@@ -3,7 +3,7 @@
 import type { Citation, Claims, Passage, Statement } from '../../model/claims.js';
 import { exampleOf, hasAny } from '../../model/claims.js';
 import { type Field, GAINS, LIMITS, POWERS, RADIATED, RESULTS } from '../../model/fields.js';
-import { jurisdictionNamed } from '../citation.js';
+import { jurisdictionNamed, jurisdictionsCited } from '../citation.js';
 import { labelText, radioNamedIn } from '../row-label.js';
 import { mergeLabels } from '../row-reader.js';
 import { isShort, type Surroundings, subjectOf } from '../surroundings.js';
@@ -51,10 +51,11 @@ const inDoubtAs = (role: Role, mention: Mention, line: LineOfText): Statement[] 
     claim: { ...each.claim, doubt: 'Its words name no quantity.' },
   }));
 
-/** In a list, "Safe distance, ISED:" follows that regulator whatever the section cites. */
-function citationOf({ label }: Mention, section: Citation): Citation {
+/** "Safe distance, ISED:" in a list, or a limit in a sentence that cites one regulator, follows it whatever the section cites. */
+function citationOf({ label, role, sentence = '' }: Mention, section: Citation): Citation {
   const line = lastLine(label);
-  const named = /:\s*$/.test(line) && isShort(line) ? jurisdictionNamed(line) : undefined;
+  const [cited, other] = role === 'limit' ? jurisdictionsCited(sentence) : [];
+  const named = (/:\s*$/.test(line) && isShort(line) && jurisdictionNamed(line)) || (!other && cited);
   return named && !section.lacking ? { ...section, jurisdictions: [named] } : section;
 }
 
@@ -152,6 +153,7 @@ export class Calculations {
         statements,
         isOperand,
         isWorked,
+        showsNumbers: !isOperand && mention.formula?.plain && mention.formula.operands.length > 2,
         isBound: mention.bound === true,
         citation: citationOf(mention, this.around.citations.current),
       };

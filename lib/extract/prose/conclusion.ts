@@ -5,6 +5,7 @@ import {
   exampleOf,
   firstOf,
   hasAny,
+  type ListedRow,
   type Row,
   rowOf,
   type Statement,
@@ -44,18 +45,13 @@ export function isConclusion(row: Row, { rows: earlier, sums }: Claims): boolean
   const previous = earlier.slice(-1).map(rowOf)[0];
   if (!previous || !isCalculated(previous)) return false;
   if (regionOf(row) && !previous.passage.cells && regionOf(row) !== regionOf(previous)) return false;
-  // Another regulator's threshold is a comparison of its own.
-  if (
-    hasAny(values, THRESHOLDS) &&
-    !earlier
-      .slice(-ROWS_LOOKED_BACK)
-      .some(
-        (each) =>
-          exampleOf(each).citation.jurisdictions[0] === row.citation.jurisdictions[0] ||
-          hasAny(exampleOf(each).values, THRESHOLDS),
-      )
-  )
-    return false;
+  // Another regulator's limit or threshold is a comparison of its own.
+  const isCited = (each: ListedRow) => exampleOf(each).citation.jurisdictions[0] === row.citation.jurisdictions[0];
+  const isWorkedHere = (each: ListedRow) => isCited(each) && hasAny(exampleOf(each).values, POWERS);
+  const hasOwnLimit = values.limitMwCm2 && hasAny(values, RESULTS) && !earlier.slice(-ROWS_LOOKED_BACK).every(isCited);
+  if (hasOwnLimit && !earlier.slice(-ROWS_LOOKED_BACK).some(isWorkedHere)) return false;
+  const isAlike = (each: ListedRow) => isCited(each) || hasAny(exampleOf(each).values, THRESHOLDS);
+  if (hasAny(values, THRESHOLDS) && !earlier.slice(-ROWS_LOOKED_BACK).some(isAlike)) return false;
   const powers = entriesOf(values).filter(([field]) => POWERS.includes(field));
   if (powers.length > 0) {
     const repeats = (row: Row) =>

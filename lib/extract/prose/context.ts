@@ -15,7 +15,10 @@ export const SAME_QUANTITY =
   /^[ )]*(?:\s?[=≈]|[(~,/]|or|i\.e\.?,?|(?:that|which) is|(?:which )?(?:equal|equivalent|correspond(?:s|ing)|converts|amounts|round(?:s|ed)) to|about|(?:numeric|linear)(?: gain)?:?| )+$/i;
 export const ASSIGNS =
   /(?:[:=≈]|\bis|\bof|\bbe|\bwas|\b(?:gives|giving|yields|equals|comes to|works out (?:at|to))|numeric|linear)( only| just| about| approximately)?[\s(~]*$/i;
+/** "1.5 dB of cable loss" is named by the words after it, whatever comes before. */
+export const NAMED_AFTER = /^ of (\w+ ){0,2}?(gain|loss|attenuation)\b/i;
 const OF_LIMIT = /^ of (\S+ ){0,5}limits?\b/i;
+const USES_UP = /\b(uses?|takes? up|reach(es)?) $/i;
 const FIELD_AT =
   /\d ?\(?dB ?[µμu]V ?\/ ?m\)?(?: ?\([^()]*\))?[ (,]*(?:[a-z]+ ){0,2}(?:at|@) ?(?:an? (?:\w+ )?distance of )?$/i;
 const EVALUATED_AT = /\b(assess|calculat|evaluat)\w* ([\w-]+ ){0,4}at (a distance of |[rd] ?= ?)$/i;
@@ -55,7 +58,7 @@ function roleOfPercentage({ before, after, previous }: Setting, { role, label }:
   if (/^ ((\w+ )?duty|of the time)\b/i.test(after) && !ASSIGNS.test(before)) return 'duty';
   // One total for each regulator.
   if (previous?.role === 'sum' && /^[\w ]{0,30} and $/.test(before)) return 'sum';
-  if (!OF_LIMIT.test(after)) return undefined;
+  if (!OF_LIMIT.test(after) && !(previous?.role === 'limit' && USES_UP.test(before))) return undefined;
   return role === 'sum' || TOGETHER.test(label + after.split(/\.\s/)[0]) ? 'sum' : 'ratio';
 }
 
@@ -90,6 +93,9 @@ export function roleInContext(setting: Setting, mention: Mention): Role | undefi
     return /toleran|t[ur]{1,2}ne.?up/i.test(label) || (previous && /^[\s(]*±/.test(before)) ? 'tolerance' : 'ignored';
   const byUnit = roleByUnit(setting, mention);
   if (byUnit) return byUnit;
+  const [noun] = (unit?.dimension.startsWith('dB') && NAMED_AFTER.exec(after)) || [];
+  const byNoun = noun && !isAddedOnTop({ ...mention, role: 'gain' }) && roleAfter(noun, unit);
+  if (byNoun && (byNoun === 'loss' || unit?.dimension !== 'dB')) return byNoun;
   if (!role && !unit && ASSIGNS.test(before) && worksExclusion(mention)) return 'exclusion';
   if (role === 'ratio' && SHARES_ADDED.test(label)) return 'sum';
   if (role === 'reflection' && !/[:=]\s*$/.test(label)) return 'ignored';

@@ -36,6 +36,17 @@ function conversionOf(printings: readonly Statement[]): Equation[] {
   ];
 }
 
+/** `0.25 W = 250 mW`. */
+function changeOfScale([first, ...rest]: readonly Statement[]): Equation[] {
+  const isRescaled = ({ field, claim }: Statement) =>
+    field === first?.field && field.endsWith('Mw') && claim.unit !== first.claim.unit;
+  const { claim } = rest.find(isRescaled) ?? {};
+  if (!first || !claim) return [];
+  const inItsUnit = (value: number) => fromStandard(value, claim.unit);
+  const result = { ...claim, ...through(claim, inItsUnit), value: inItsUnit(claim.value) };
+  return [{ expression: first.claim.text, from: first.claim, result, allowed: [through(first.claim, inItsUnit)] }];
+}
+
 /** 20 log gives the mean of a field. A power's is 10 log, and the row that takes the other is understated. */
 function dutyOfFieldOnPower(statements: readonly Statement[], rows: readonly ListedRow[]): Equation[] {
   const shares = statements.filter(({ field, claim }) => field === 'dutyCycle' && claim.unit?.name === '%');
@@ -54,7 +65,7 @@ function dutyOfFieldOnPower(statements: readonly Statement[], rows: readonly Lis
 
 export const conversionsIn = ({ statements, quotations, rows }: Claims): Equation[] => [
   ...[...new Set([...statements, ...quotations].map(({ printings }) => printings))].flatMap((each) =>
-    each ? conversionOf(each) : [],
+    each ? [...conversionOf(each), ...changeOfScale(each)] : [],
   ),
   ...dutyOfFieldOnPower(statements, rows),
 ];

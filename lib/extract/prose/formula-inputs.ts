@@ -83,7 +83,14 @@ function eirpInputs(
 }
 
 function farFieldInputs(formula: Formula, role: Role, unit: Unit | undefined): Mention[] {
-  const { above: factors, below, inMetres } = fractionOf(formula);
+  const { above: factors, below, inMetres, hasFour } = fractionOf(formula);
+  // A dish's near field is 16ηP/πD².
+  if (
+    numberIn(factors[0]) === 16 &&
+    !hasFour &&
+    /π|pi|3\.14/i.test(formula.joints.join() + formula.operands.map(numberIn))
+  )
+    return [];
   const isShare = (token: Token, at: number) => at > 0 && numberIn(token) * (token.unit?.scale ?? 1) <= 1;
   const duty = factors.length === 3 ? factors.find(isShare) : undefined;
   const above = factors.filter((each) => each !== duty);
@@ -114,6 +121,12 @@ export const dividesFrequency = (formula: Formula | undefined): boolean =>
 /** The highest power that is excluded: `3.0 × 5 / √2.48`. */
 export const solvesExclusion = (formula: Formula): boolean =>
   Object.values<number>(EXCLUSION_LIMIT).includes(numberIn(formula.operands[0])) && hasRoot(formula);
+
+/** The factors on R² in the MPE-based exemption. */
+const ERP_THRESHOLD_FACTORS = [0.0128, 3.83, 19.2, 1920, 3450];
+
+export const worksErpThreshold = ({ operands, joints }: Formula): boolean =>
+  ERP_THRESHOLD_FACTORS.includes(numberIn(operands[0])) && /\^ ?2/.test(joints.join(' '));
 
 /** The frequency and distance in a worked limit or threshold. */
 function limitInputs(formula: Formula): Mention[] {

@@ -10,7 +10,7 @@ export interface Formula {
 }
 
 const SYMBOLS = /sqrt|log|pi|\^ ?\(?[\d./-]+\)?|[π√×x*·/÷+()[\]{}\s-]/gi;
-const OPERATOR = /[π√×x*·/÷+-]|pi|sqrt|log|\) ?\(/i;
+const OPERATOR = /[π√×x*·/÷+-]|pi|sqrt|log|[)\]] ?[([]|^\($/i;
 const OPENS_WITH_OPERATOR =
   /^\([A-Z]\w?\)[/(]|^ ?\([A-Z]\^2\)|^[ )\]}]*(?:[π√×*·/÷+^]|- ?\d|x[ \d(]|pi\b|f ?\^|log|lg\b|[A-Z]{1,3} ?[/×*)])/;
 const ENDS_WITH_OPERATOR = /(?:[√×*·/÷+^([{]|\bx|log|sqrt)\s*$/;
@@ -120,7 +120,7 @@ export const dividesByFourPi = ({ joints, operands }: Formula): boolean =>
   /π|pi/i.test(joints.join(' ')) || operands.some((operand) => isConstant(operand, [Math.PI, 4 * Math.PI, 377]));
 
 /** The operands above and below the fraction bar, without the formula's constants. */
-export function fractionOf(formula: Formula): { above: Token[]; below: Token[]; inMetres: boolean } {
+export function fractionOf(formula: Formula): { above: Token[]; below: Token[]; inMetres: boolean; hasFour: boolean } {
   const { operands, joints } = formula;
   const bar = joints.findIndex((joint, index) => index > 0 && /[/÷]/.test(joint));
   const [top, bottom] = bar < 0 ? [operands, []] : [operands.slice(0, bar), operands.slice(bar)];
@@ -131,5 +131,6 @@ export function fractionOf(formula: Formula): { above: Token[]; below: Token[]; 
     above: inMetres ? top.slice(1) : top,
     below: bottom.filter((token, index) => index !== four && !isConstant(token, [Math.PI, 377, 4 * Math.PI])),
     inMetres,
+    hasFour: four >= 0,
   };
 }

@@ -8,6 +8,8 @@ export interface Given {
   statements: [Statement, ...Statement[]];
   /** It is the result of a formula, in numbers or in symbols. */
   isWorked: boolean;
+  /** That formula is all numbers, and at least three. */
+  showsNumbers?: boolean;
   /** It stands in a formula, where only its place names it. */
   isOperand: boolean;
   /** It follows a sign that compares the number before with it. */

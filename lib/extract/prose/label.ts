@@ -57,7 +57,7 @@ export function roleBefore(
   const nearest = isOneLabel ? line : clauses.slice(isAppended ? -2 : -1).join(' ');
   if (
     SHARE_OF_LIMIT.test(nearest) &&
-    /:\s*$/.test(line) &&
+    /[:=]\s*$/.test(line) &&
     !/sum|total|[Σ∑+]/i.test(line) &&
     (unit?.dimension ?? 'percent') === 'percent'
   )
@@ -93,7 +93,12 @@ export function roleAfter(following: string, unit: Unit | undefined): Role | und
       .split(/\.\s|\b(?:and|with|at|the(?! time)|is|against|versus|vs|compared|than|below|under|within)\b/)[0] ?? '';
   if (unit?.dimension === 'frequency')
     return /^\s*\n|^[^,;.\n]*[:=]/.test(after) ? undefined : roleOf(wordingOf(words), 'frequency');
-  if (unit?.dimension === 'length' && /^\W*(in )?(diameter|dish|reflector|parabol|across)/i.test(words))
+  if (
+    unit?.dimension === 'length' &&
+    /^\W*(in )?(diameter|dish|reflector|parabol|across|prime.focus|cassegrain|gregorian|earth station|VSAT)/i.test(
+      words,
+    )
+  )
     return 'diameter';
   if (unit?.dimension === 'length')
     return /away|separation|distance|between|from/i.test(words) ? 'distance' : undefined;
@@ -102,6 +107,7 @@ export function roleAfter(following: string, unit: Unit | undefined): Role | und
     !/\b(the|is|of|and|than|below|which|against)\b.*limit/i.test(after.slice(0, 40))
   )
     return 'limit';
+  if (/^ (that|which) .{3,40} (allows|permits|sets)\b/.test(after) && unit?.dimension === 'density') return 'limit';
   const opensNextLabel = /^\s*\n|^[^,;.\n]*[:=]|^ \((limit|threshold)( is| of)? \d/i.test(after);
   const { role, named } = meaningOf(wordingOf(words), unit?.dimension);
   // A lone letter after a number is the next symbol.

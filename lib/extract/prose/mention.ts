@@ -1,5 +1,8 @@
 /** What one number in running text is, from the words and numbers around it. */
 import type { Speaker } from '../../model/claims.js';
+import { fromDb } from '../../mpe/conversions.js';
+import { significantDigits } from '../../quantity/format.js';
+import { contains } from '../../quantity/interval.js';
 import type { Token } from '../../quantity/scan.js';
 import { findUnit, type Unit, unitNamed } from '../../quantity/units.js';
 import { wifiBandAt } from '../row-fit.js';
@@ -7,7 +10,7 @@ import { spansBand } from '../telling-values.js';
 import { meaningOf } from '../terms/meaning.js';
 import type { Role } from '../terms/roles.js';
 import { OVER_DIPOLE, wordingOf } from '../terms/wording.js';
-import { BOUNDS_ITSELF, familyOf, isSetting, roleInContext, SAME_QUANTITY } from './context.js';
+import { BOUNDS_ITSELF, familyOf, isSetting, NAMED_AFTER, roleInContext, SAME_QUANTITY } from './context.js';
 import { type Formula, numberIn } from './formula.js';
 import { lastLine, lastSentence, roleBefore } from './label.js';
 import { sentenceAround, speakerOf } from './speaker.js';
@@ -41,10 +44,11 @@ export interface Setting {
 }
 
 export const COMPARISON =
-  /(?:<=?|≤|\b(?:less|lower|smaller) than(?: or equal to)?|\bbelow|\bunder|\bwithin)\s*(?:the\s*)?["(]?$/i;
+  /(?:<=?|≤|\b(?:less|lower|smaller) than(?: or equal to)?|\bbelow|\bunder|\bwithin|\bagainst)\s*(?:the\s*)?["(]?$/i;
 const ALREADY_HELD = /\b(includ\w+|incl\.|already|contains)[^:=,;]{0,30}$/i;
 const COUNTS_THINGS = /^[ -]?(port|chain|element|stream|antenna|way|bay|pc|piece|unit)s?\b/i;
 const LOWEST_BARE_MHZ = 100;
+const LONGEST_ASIDE = 80;
 /** "20 dBm / 18 dBm" are two values, where "20 dBm / 100 mW" is one. */
 const isListedWith = ({ token, before, previous }: Setting): boolean =>
   token.unit !== undefined &&
@@ -54,8 +58,8 @@ const isListedWith = ({ token, before, previous }: Setting): boolean =>
 
 /** Words that restate a number only between these units. */
 const CONVERTS: Record<string, RegExp> = {
-  'dBm power': /^ (is|equals|makes)( about| approximately| equal to)? $/i,
-  'dBi undefined': /^[,( ]+(or )?an? (\w+ )?(factor|ratio|gain) of $/i,
+  'dBm power': /^ (is|equals|makes|comes to)( about| approximately| equal to)? $/i,
+  'dBi undefined': /^[,( ]+(or |(which|that) is |i\.e\.,? )?an? (\w+ )?(factor|ratio|gain) of $/i,
 };
 
 const SETS_APART =
@@ -69,12 +73,19 @@ function isJoinedByStrangeWord({ token, before, previous }: Setting): boolean {
   return !named && unknown.length > 0;
 }
 
+/** Whatever the words between them, no other bare number comes out as just that by chance. */
+function isGainAsFactor({ token: { unit, number }, before, previous }: Setting): boolean {
+  if (unit || number === 'ambiguous' || previous?.role !== 'gain' || previous.unit?.dimension !== 'dBi') return false;
+  const isNear = before.length < LONGEST_ASIDE && lastSentence(before).length >= before.trim().length - 2;
+  return isNear && significantDigits(number.text) > 2 && contains(number, fromDb(numberIn(previous.token)));
+}
+
 export const restates = (setting: Setting): boolean => {
   const { token, before, after, previous, formula } = setting;
   if (!token.unit && COUNTS_THINGS.test(after)) return false;
   const standsAlone = /^[\n ]$/.test(before) && /^(\n|$)/.test(after) && token.unit !== previous?.token.unit;
   if (standsAlone && familyOf(token.unit) === 'power' && familyOf(previous?.token.unit) === 'power') return true;
-  if (!formula && isJoinedByStrangeWord(setting)) return true;
+  if (!formula && (isJoinedByStrangeWord(setting) || isGainAsFactor(setting))) return true;
   if (previous && !formula && CONVERTS[`${previous.token.unit?.dimension} ${token.unit?.dimension}`]?.test(before))
     return true;
   return (
@@ -84,7 +95,7 @@ export const restates = (setting: Setting): boolean => {
 
 /** In "power at 2412 MHz: 20 dBm", the label runs on over the frequency. */
 function labelOf({ token, before, previous }: Setting, text: string): string {
-  const own = lastSentence(before);
+  const own = lastSentence(previous ? before.replace(NAMED_AFTER, '') : before);
   // "Maximum power (rated + 20%): 54 W"
   const isInsideLabel = previous && /\([^()]*$/.test(previous.label) && /^[^()\n]{0,20}\) *[:=]\s*$/.test(before);
   const runsOn =
@@ -138,7 +149,11 @@ function byWordsBefore(setting: Setting, text: string): Mention {
   const meaning = isCutOff && token.unit ? roleBefore(sentence.replaceAll('\n', ' '), token.unit) : nearest;
   // "1000 W ERP (1640 W EIRP)"
   const isAside = previous && /^ e[.i]*r\.?p\.? \($/i.test(before);
-  const speaker = isAside ? previous.speaker : speakerOf(sentence, rest, meaning.unit?.dimension);
+  const heard = isAside ? previous.speaker : speakerOf(sentence, rest, meaning.unit?.dimension);
+  // No rule names a channel to the kilohertz.
+  const isChannel =
+    token.unit?.name === 'MHz' && !token.upTo && numberIn(token) > 2 && !Number.isInteger(numberIn(token));
+  const speaker = heard === 'rule' && isChannel && !/example|e\.g/i.test(sentence) ? 'device' : heard;
   const mention: Mention = { token, label, formula, bound, speaker, sentence, ...meaning };
   // In a list, "(dBm)" under "Power (W)" is that power again.
   const labelledByUnit = !token.unit && findUnit(label) !== undefined;

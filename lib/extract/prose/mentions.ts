@@ -81,13 +81,18 @@ function withChannelLists(text: string, tokens: Token[]): Token[] {
 
 /** "12 dBm (tolerance ± 3 dB)" is "12 dBm ± 3 dB". */
 function isToleranceOf(previous: Mention | undefined, { role, token }: Mention, before: string): previous is Mention {
-  const isPower = /^(power|target|eirp|erp)$/.test(previous?.role ?? '') && previous?.unit?.dimension.startsWith('dB');
+  const isNominal =
+    previous?.role === 'tuneUp' &&
+    /rated|declared|specified/.test(previous.named ?? '') &&
+    !/max|incl/i.test(previous.label);
+  const isPower =
+    (isNominal || /^(power|target|eirp|erp)$/.test(previous?.role ?? '')) && previous?.unit?.dimension.startsWith('dB');
   return (
     role === 'tolerance' &&
     token.unit?.dimension === 'dB' &&
     isPower === true &&
     !previous?.token.tolerance &&
-    before.length < 40 &&
+    before.length < 60 &&
     !before.includes('\n')
   );
 }

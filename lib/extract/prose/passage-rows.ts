@@ -8,10 +8,11 @@ import { oneLine } from '../../support/text.js';
 import { readPopulation } from '../cell.js';
 import { newRow } from '../claimed-row.js';
 import { detectorOf } from '../header.js';
+import { gainOverIsotropic } from '../telling-values.js';
 import { wordingOf } from '../terms/wording.js';
 import { fitTogether, type Given, headOf, holds, kindOfInput, POWER_INPUTS, readingOf } from './given.js';
 import { lastLine } from './label.js';
-import { type Chain, chainsOf, eirpOf, isUnnamed, variantsOf, worksRadiated } from './power-chains.js';
+import { type Chain, chainsOf, eirpOf, fromItsWorking, isUnnamed, variantsOf, worksRadiated } from './power-chains.js';
 import { REACH_LINES } from './worked-passage.js';
 
 export interface PassageRows {
@@ -40,7 +41,7 @@ const withoutDoubt = (given: Given): Given =>
 
 const lineOf = (given: Given) => headOf(given).order;
 const statementsOf = (givens: readonly Given[]) => givens.flatMap(({ statements }) => statements);
-const gainOf = ({ field, claim: { value } }: Statement) => (field === 'gainNumeric' ? value : fromDb(value));
+const gainOf = ({ field, claim: { value } }: Statement) => gainOverIsotropic(field, value);
 
 /** The earliest line that is reached from the result in steps that are each within reach. */
 const firstLineInReach = (all: readonly Given[], result: Given): number =>
@@ -167,6 +168,18 @@ function singledOut(givens: readonly Given[], threshold: Given): Statement | und
   return isAlone && (isRepeated || lineOf(last) === lineOf(threshold)) ? last.statements.at(-1) : undefined;
 }
 
+const regimeOf = ({ citation }: Given) => citation.jurisdictions[0];
+
+/** One calculation may be held to the limits of several regulators in turn. Gives the last limit of each of the others. */
+function limitsOfOthers(givens: readonly Given[], outcome: Given): Given[] {
+  const kind = holds(outcome, RESULTS) ? (['limitMwCm2', 'limitVm'] as const) : THRESHOLDS;
+  const limits = givens.filter((each) => holds(each, kind) && !each.isOperand && regimeOf(each));
+  const byRegime = groupBy(limits, regimeOf);
+  if (byRegime.size < 2 || holds(outcome, ['safeDistanceCm'])) return [];
+  if (!byRegime.delete(regimeOf(outcome))) byRegime.delete(regimeOf(limits[0] as Given));
+  return [...byRegime.values()].flatMap((alike) => alike.at(-1) ?? []);
+}
+
 export function passageRows(
   all: readonly Given[],
   result: Given,
@@ -182,7 +195,11 @@ export function passageRows(
   const fitting = all.filter((given) => fitTogether(given, result) && !isPower(given));
   const givens = fitting.filter((given) => lineOf(given) >= from);
   const outcome = holds(result, RESULTS) ? result : (givens.findLast((each) => holds(each, THRESHOLDS)) ?? result);
-  const inputs = inputsOf(givens, outcome, population);
+  const otherRegulators = limitsOfOthers(givens, outcome);
+  const own = givens.filter(
+    (each) => !holds(each, LIMITS) || !otherRegulators.some((other) => regimeOf(other) === regimeOf(each)),
+  );
+  const inputs = inputsOf(own, outcome, population);
   const chosen = inputs.flatMap((each) => each.chosen);
   const otherInputs = inputs.map(({ others }) => others);
   const gains = chosen.filter((each) => holds(each, GAINS));
@@ -207,13 +224,12 @@ export function passageRows(
   ).map((each) => ({ ...each, leavesSteps: true }));
 
   const results = givens.filter((given) => holds(given, RESULTS));
-  const rowWith = (chain: Chain, others: OtherReading[]) =>
-    rowOf(
-      [...chain, ...chosen, ...results],
-      results.length > 0 ? result : (chain.findLast((each) => holds(each, POWERS)) ?? result),
-      position,
-      [others, ...otherInputs],
-    ).with({ citation: result.citation });
+  const rowWith = (chain: Chain, others: OtherReading[], taken = [...chosen, ...results]) => {
+    const last = results.length > 0 ? result : (chain.findLast((each) => holds(each, POWERS)) ?? result);
+    const compared = results.length > 0 ? undefined : taken.find((each) => holds(each, THRESHOLDS));
+    const { citation } = compared ?? result;
+    return rowOf([...chain, ...taken], last, position, [others, ...otherInputs]).with({ citation });
+  };
   const threshold = results.length === 0 ? chosen.find((each) => holds(each, THRESHOLDS)) : undefined;
   const beside = rest.filter(
     (chain) =>
@@ -229,13 +245,21 @@ export function passageRows(
         readingsOf(ownVariants(chain), POWER_INPUTS),
       ]).with({ isAside: true }),
     );
+  const underAny = [...chosen, ...results].filter(
+    (each) => !holds(each, [...LIMITS, 'safeDistanceCm', 'ratio', 'marginDb', 'maxGainDbi']),
+  );
+  // Without a result, nothing but a chain's own steps can tell that another was meant.
+  const fromWorking = readingsOf(fromItsWorking(main), POWER_INPUTS).map((each) => ({ ...each, startsHigher: true }));
+  const readings = [...variants, ...(results.length > 0 ? otherChains : []), ...fromWorking];
   return {
-    // Without a result, nothing but a chain's own steps can tell that another was meant.
     rows: [
-      rowWith(main, results.length > 0 ? [...variants, ...otherChains] : variants).with({
+      rowWith(main, readings).with({
         singledOut: threshold && singledOut(givens, threshold),
       }),
       ...beside.map((chain) => rowWith(chain, [])),
+      ...otherRegulators.map((limit) =>
+        rowWith(main, readings, [...underAny, limit]).with({ citation: limit.citation }),
+      ),
     ],
     asides,
     parts: statementsOf([...givens, ...fitting.filter((each) => holds(each, POWER_INPUTS))]),

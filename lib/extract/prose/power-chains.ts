@@ -194,3 +194,9 @@ export function variantsOf(chain: Chain, others: readonly Chain[]): Chain[] {
     : chain.some(isQualified);
   return mayDiffer ? [...fromOthers, radiated, source] : fromOthers;
 }
+
+/** An EIRP that is worked in numbers may hold a power or factor whose words we missed. Its equation is checked anyway. */
+export function fromItsWorking(chain: Chain): Chain[] {
+  const at = chain.findLastIndex((each) => isRadiated(each) && each.showsNumbers);
+  return at > 0 ? [chain.slice(at)] : [];
+}

@@ -42,6 +42,9 @@ const FALLEN_ROOT = /\) ?\^? ?1\/2(?![\d.])/g;
 const CITED_CLAUSES =
   /(?:C\.?F\.?R\.?|§|\b(?:parts?|sections?|clauses?))(?:[ §]*\d+\.\d+(?:\(\w+\))* ?(?:[/,;&+]|and)?)+/gi;
 const BAND = /(?<![\d.,])[\d.,]{1,12} ?(?:-|~|to) ?[\d.,]{1,12} ?[MG]Hz/g;
+/** `S = (0.04 0.2 0.6)` holds the results of several calculations. */
+const VECTOR = /= ?[([] ?(-?\d[\d.]{0,12} ){2}/;
+const ANNOUNCES = /(:| is| becomes)$/;
 const NOTE = /^\W*(notes?|remarks?)\b|^[*†]/i;
 
 const MEASURES_DIRECTIONAL_GAIN = /662911 D03|directional gain\b.{0,80}\bmeasured|measured directional gain/is;
@@ -86,8 +89,8 @@ export class ProseReader {
   readonly spares = new SpareNumbers();
   readonly examples = new Examples();
   readonly calculations: Calculations;
-  /** Anywhere in the file. */
-  namesUplink = false;
+  /** The file names an uplink, and no device that sends both ways. */
+  receivesDownlink = false;
   private speaksOfSums = false;
   private last: (Pick<Mention, 'role' | 'speaker'> & { isCompared: boolean }) | undefined;
   private announcement: Announcement | undefined;
@@ -163,8 +166,8 @@ export class ProseReader {
       const own = mentions.slice(from, next);
       if (passage.text !== '')
         this.readLine(this.place(passage, text, own, caption, end - passage.text.length - 1), mentions[next]);
-      if (passage.text.endsWith(':'))
-        this.announcement = { label: lastSentence(passage.text), order: this.around.order };
+      if (ANNOUNCES.test(passage.text.slice(-10)))
+        this.announcement = { label: lastSentence(passage.text).replace(/(?<!:)$/, ':'), order: this.around.order };
     }
   }
 
@@ -208,7 +211,7 @@ export class ProseReader {
     const onlyChannels = mentions.length > 0 && mentions.every(({ unit }) => unit?.dimension === 'frequency');
     const [span] = /^[\d.,]+ ?- ?[\d.,]+(?= [\d*(-])/.exec(passage.text) ?? [];
     if (span && namesLineOfRule(`${span} MHz`)) return;
-    if ((unlabelled || (values.length > 3 && !onlyChannels)) && around.mentionsExposure) {
+    if ((unlabelled || VECTOR.test(passage.text) || (values.length > 3 && !onlyChannels)) && around.mentionsExposure) {
       this.unchecked(passage, 'This line holds a row of numbers outside any table, so their meaning is unknown.');
       return;
     }
@@ -229,7 +232,7 @@ export class ProseReader {
           bound,
           next,
           citation: around.citations.current,
-          namesUplink: this.namesUplink,
+          receivesDownlink: this.receivesDownlink,
           passage: this.calculations.passage.statements,
           earlier: this.calculations.recent,
           lastRow: claims.rows.slice(-1).map(exampleOf)[0],

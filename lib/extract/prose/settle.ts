@@ -20,7 +20,7 @@ import {
   relatesUnits,
 } from './figures-of-rules.js';
 import { dividesByFourPi, hasRoot, numberIn } from './formula.js';
-import { dividesFrequency, isExclusionFormula, solvesExclusion } from './formula-inputs.js';
+import { dividesFrequency, isExclusionFormula, solvesExclusion, worksErpThreshold } from './formula-inputs.js';
 import { lastLine, roleBefore } from './label.js';
 import type { Mention } from './mention.js';
 import { isRuleSpeaking } from './speaker.js';
@@ -31,7 +31,7 @@ export interface Circumstances {
   next: Mention | undefined;
   citation: Citation;
   lastRow: Row | undefined;
-  namesUplink: boolean;
+  receivesDownlink: boolean;
   /** What the passage has given so far, and the last few statements of the file. */
   passage: readonly Statement[];
   earlier: readonly Statement[];
@@ -200,7 +200,7 @@ const isScope = ({ token, label }: Mention) =>
   numberIn(token.upTo) * (token.upTo.unit?.scale ?? 1) >= 3 * numberIn(token) * (token.unit?.scale ?? 1) &&
   !/operat/i.test(label);
 
-/** A line that ends in a colon. */
+/** A line that leads on to the next. */
 export interface Announcement {
   label: string;
   order: number;
@@ -262,7 +262,7 @@ function isHighestDensity({ named = '', unit, token, bound }: Mention, { passage
 const isLookedUp = ({ label, unit }: Mention, { citation }: Circumstances) =>
   unit?.name === 'mW' &&
   citation.procedures.some((id) => PROCEDURES.has(id)) &&
-  /\b(table(\s[\w.-]+)?|appendix\s\w|interpolation)\s(gives|yields|lists|sets|specifies)\s$/i.test(label);
+  /\b(table\b.{0,40}|appendix\s\w|interpolation)\s(gives|yields|lists|sets|specifies)\s$/is.test(label);
 
 export function settle(mention: Mention, circumstances: Circumstances): Mention {
   const { formula, role, label, token, unit } = mention;
@@ -275,7 +275,7 @@ export function settle(mention: Mention, circumstances: Circumstances): Mention 
   )
     return { ...mention, role: 'ignored' };
   // A booster or a base station sends on the downlink.
-  if (mention.named === 'downlink' && !circumstances.namesUplink) return { ...mention, role: 'frequency' };
+  if (mention.named === 'downlink' && !circumstances.receivesDownlink) return { ...mention, role: 'frequency' };
   if (isLineOfRule(mention) || isCapOfRadioRule(mention)) return { ...mention, role: 'limit', speaker: 'rule' };
   const ceiling = asCeiling(mention, circumstances);
   if (ceiling) return ceiling;
@@ -290,7 +290,10 @@ export function settle(mention: Mention, circumstances: Circumstances): Mention 
   if (role === 'maxGain' && !formula && !circumstances.passage.some(isWorkedTo)) return { ...mention, role: 'gain' };
   if (role === 'addedGain' && unit?.dimension === 'dBi' && isWholeGain(numberIn(token)))
     return { ...mention, role: 'gain' };
-  if (role === 'level' && ((formula && solvesExclusion(formula)) || isLookedUp(mention, circumstances)))
+  if (
+    role === 'level' &&
+    ((formula && (solvesExclusion(formula) || worksErpThreshold(formula))) || isLookedUp(mention, circumstances))
+  )
     return { ...mention, role: 'limit' };
   if (role === 'level' && !formula) return carriedOn(mention, circumstances);
   if (unit?.dimension === 'length') return role === 'ignored' ? mention : length(mention, circumstances);

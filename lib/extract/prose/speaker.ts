@@ -33,6 +33,12 @@ const CUES: { speaker: Speaker; weight: number; words: RegExp; leading?: true; e
       /^(?=.*#\S* (from|above|below|between) \d)(.*?\b(from|above|below|between) [\d,.]+( (to|and) [\d,.]+)? ?[MG]Hz){2}/,
     except: 'frequency',
   },
+  // The entries of a table that a threshold is interpolated between.
+  {
+    speaker: 'rule',
+    weight: 6,
+    words: /\btable\b.*(\d ?mW|#) (at|for) (\d+ ?MHz|#) and (\d+ ?mW|#) (at|for) (\d+ ?MHz|#)/is,
+  },
   { speaker: 'rule', weight: 3, words: /\bat or (above|below)\b|\bfor (1|10).?g\b.*\bfor (1|10).?g\b/i },
   {
     speaker: 'rule',

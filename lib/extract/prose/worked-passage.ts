@@ -11,6 +11,12 @@ import { fitTogether, type Given, headOf, holds, isFirmPower, isShareOfLimit } f
 export const REACH_LINES = 14;
 const MOST_GIVENS = 60;
 
+const POWER_OF_TEN = /10 ?\^ ?\( ?(-?[\d.]+) ?\/ ?10 ?\)/;
+
+/** `G = 10^(5/10) = 3.16` converts a gain of 5 dB, over whatever that is. */
+const isWorkedFrom = ({ claim }: Statement, { claim: { passage } }: Statement) =>
+  Number(POWER_OF_TEN.exec(passage.text)?.[1]) === claim.value;
+
 /** `Gain: 3 dBi` and, on the next line, `Gain: 2.0` are one number. */
 function isConversionOf(first: Given, next: Given): boolean {
   const [a, b] = [headOf(first), headOf(next)];
@@ -19,7 +25,7 @@ function isConversionOf(first: Given, next: Given): boolean {
     holds(next, GAINS) &&
     !holds(first, [b.field]) &&
     first.isOperand === next.isOperand &&
-    b.order - a.order <= 2 &&
+    (b.order - a.order <= 2 || isWorkedFrom(a, b)) &&
     fitTogether(first, next)
   );
 }
@@ -33,7 +39,7 @@ export class WorkedPassage {
   private waiting: Given | undefined;
   private all: Statement[] = [];
 
-  /** A threshold is a result only beside a power, under a procedure that has one. */
+  /** A threshold is a result only beside a power, under a procedure that has one or by its own name. */
   get result(): Given | undefined {
     const { givens } = this;
     const result = givens.find((each) => holds(each, RESULTS) && !holds(each, ['ratio']));
@@ -44,9 +50,8 @@ export class WorkedPassage {
         (each, at) => holds(each, ['powerDbm']) || (holds(each, POWERS) && isCompared(givens[at + 1], each)),
       );
     if (result || !threshold) return result ?? (power && givens.find(isShareOfLimit));
-    return [threshold, power].some((each) => each?.citation.procedures.some((id) => PROCEDURES.has(id)))
-      ? power
-      : undefined;
+    const isCited = [threshold, power].some((each) => each?.citation.procedures.some((id) => PROCEDURES.has(id)));
+    return isCited || /exempt|exclu/i.test(headOf(threshold).label) ? power : undefined;
   }
 
   /** The line at which the unbroken run of its latest numbers begins. */

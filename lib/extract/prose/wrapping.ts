@@ -5,7 +5,7 @@ const NARROWEST_MARGIN = 45;
 // In a proportional font, full lines differ this much in their count of letters.
 const FULL = 0.85;
 
-const OPENS_ENTRY = /^([-•*·▪] |\(?\w{1,2}[.)] |[^\s=:]{1,10} ?=|\p{Lu}[^:=.,]{0,60}[:=]|[\p{L}_ ]{1,30}:)/u;
+const OPENS_ENTRY = /^([-•*·▪] |>+ |\(?\w{1,2}[.)] |[^\s=:]{1,10} ?=|\p{Lu}[^:=.,]{0,60}[:=]|[\p{L}_ ]{1,30}:)/u;
 const ENDS_MID_PHRASE = /(\b(the|an?|of|is|are|at|to|and|or|with|for|in|by|than|from|be|as)|[,(×+/±])$/;
 const ENDS_IN_WORD = /(?<!\d[.,]? ?)\b\p{Ll}{2,}$/u;
 

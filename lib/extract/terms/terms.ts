@@ -48,7 +48,7 @@ const POWERS: Term[] = [
   { role: 'tolerance', weight: 5, units: [...POWER, 'percent'], names: 'tolerance, tol, variation, production spread', against: 'max*, power, with, incl*, plus' },
   { role: 'tolerance', weight: 5, units: ['dB', 'percent'], names: `${TUNE_UP}, tolerance, variation` },
   { role: 'target', weight: 5.5, units: POWER, names: 'target, nominal, normal', against: 'max*, with, incl*, plus, tolerance' },
-  { role: 'average', weight: 6, units: POWER, names: 'time av*, timeav*, frame av*, source based, duty cycle correct*, duty correct*, duty cycle adjust*' },
+  { role: 'average', weight: 6, units: POWER, names: 'time av*, timeav*, averages to, frame av*, source based, duty cycle correct*, duty correct*, duty cycle adjust*' },
   { role: 'average', weight: 6, units: POWER, names: 'with, after, incl*, adjust*, correct*', beside: 'duty, cable, loss', against: 'without' },
   { role: 'statedPower', weight: 6.2, units: POWER, names: 'stated' },
   { role: 'erp', weight: 6.5, units: POWER, names: 'erp, effective radiated, 有效辐射功率' },
@@ -88,7 +88,7 @@ const LENGTHS: Term[] = [
   { role: 'distance', weight: 4.5, units: ['length'], names: `${DISTANCE_NAMES}, range, radius, approach, away, keep clear, clearance, nearer, closer, to body, to the body, to user, to the user` },
   { role: 'distance', weight: 4.5, units: NONE, names: DISTANCE_NAMES },
   { role: 'fieldDistance', weight: 5, units: LENGTH, names: 'measur* dist*, dmeas, test site, chamber', against: 'separation' },
-  { role: 'safeDistance', weight: 6, units: ['length'], names: 'safe*, complian*, boundary, where, at which, reached at, to meet, at limit, at the limit, at mpe limit, to limit, for limit, for the limit, limit distance, required, calculated, mpe dist*, keep out, keepout, exclusion zone, estimated, hazard dist*, hazard zone, rmin, dmin, r min, d min, rsafe, dsafe' },
+  { role: 'safeDistance', weight: 6, units: ['length'], names: 'safe*, complian*, boundary, where, at which, reached at, limit is met, is reached, to meet, at limit, at the limit, at mpe limit, to limit, for limit, for the limit, limit distance, required, calculated, mpe dist*, keep out, keepout, exclusion zone, estimated, hazard dist*, hazard zone, rmin, dmin, r min, d min, rsafe, dsafe' },
   { role: 'safeDistance', weight: 6, units: NONE, names: 'safe*, complian*, mpe, required, calculated', beside: 'distance, separation' },
   { role: 'diameter', weight: 7, units: LENGTH, names: 'diameter, dish size, reflector size, major axis', against: 'feed, flange, subreflector, sub reflector, horn, coil, probe, cable' },
   { role: 'ignored', weight: 6.5, units: ['length'], names: 'recommend*, wavelength, lambda, λ, height, length, width, thickness, depth, size, dimension, diameter, altitude, elevation, near field, nearfield, far field, farfield, rnf, rff, coverage, between antenna, antenna spacing, antenna to antenna' },
@@ -116,7 +116,7 @@ const OUTCOMES: Term[] = [
   { role: 'ignored', weight: 10, units: ['dBuV/m'], names: 'limit, reading' },
   { role: 'frequency', weight: 4.6, units: ['frequency', 'none'], names: 'freq*, fréq*, frecuencia, 频率, 頻率, 周波数, 주파수, f, fc' },
   { role: 'frequency', weight: 4.6, units: ['frequency'], names: 'carrier' },
-  { role: 'ignored', weight: 6, units: ['frequency'], names: 'spacing, separation, step, raster, deviation, offset, error, stability, rbw, vbw, rx, receive, receiver, downlink, span, clock, crystal, oscillator, internal, intermediate, if freq*, lo, sampling, repetition, symbol rate, chip rate, supply, mains, ac', against: 'tx, transmit*, uplink' },
+  { role: 'ignored', weight: 6, units: ['frequency'], names: 'spacing, separation, step, raster, deviation, offset, error, stability, rbw, vbw, rx, receive, receiver, downlink, span, clock, crystal, oscillator, internal, intermediate, if freq*, lo, sampling, repetition, symbol rate, chip rate, supply, mains, ac', against: 'tx, transmit*, uplink, works on, operates on' },
 ];
 
 // biome-ignore format: a line for each term

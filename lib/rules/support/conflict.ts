@@ -28,10 +28,17 @@ export interface Contradiction {
 }
 
 /** A column under a strange header is firm once another row works out with it, or a plain slip explains the miss. */
-function restsOnDoubt({ row, diagnosis }: Assessment, { claim, cause }: Conflict, from: readonly Field[]): boolean {
-  if (claim.doubt && !cause && !diagnosis.distanceIsExact && RESULTS.some((field) => row.values[field] === claim))
+function restsOnDoubt(
+  { row, diagnosis }: Assessment,
+  { claim, cause, field }: Conflict,
+  from: readonly Field[],
+): boolean {
+  // Milliwatts follow from the decibels beside them, whatever led to those.
+  const level = field.endsWith('Mw') ? row.values[field.replace('Mw', 'Dbm') as Field] : undefined;
+  if (level && !level.doubt && !claim.doubt) return false;
+  if (claim.doubt && !cause && !diagnosis.distanceIsExact && RESULTS.some((each) => row.values[each] === claim))
     return true;
-  return entriesOf(row.values).some(([field, { doubt, passage }]) => from.includes(field) && doubt && !passage.cells);
+  return entriesOf(row.values).some(([each, { doubt, passage }]) => from.includes(each) && doubt && !passage.cells);
 }
 
 /** The finding for a claim that other claims contradict. */

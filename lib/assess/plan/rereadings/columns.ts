@@ -1,7 +1,8 @@
 /** Giving a row's numbers to other quantities than their headers name. */
 import { NO_PRINTED_RESULT } from '../../../extract/prose/calculations.js';
-import { type Claim, entriesOf, hasAny, type Row, type Values } from '../../../model/claims.js';
+import { type Claim, entriesOf, hasAny, headerOf, type Row, type Values } from '../../../model/claims.js';
 import { type Field, POWERS, RESULTS } from '../../../model/fields.js';
+import { scaled, through } from '../../../quantity/interval.js';
 import { inStandardUnit } from '../../../quantity/printed.js';
 import { unitNamed } from '../../../quantity/units.js';
 import { linearOf } from '../../scale.js';
@@ -53,6 +54,31 @@ export function withShareInPercent(row: Row): Row | undefined {
   if (!ratio || ratio.unit) return undefined;
   const unit = unitNamed('%');
   return row.with({ values: { ...row.values, ratio: { ...ratio, ...inStandardUnit(ratio, unit), unit } } });
+}
+
+/** A safety factor: above 1 it passes. */
+export function withShareInverted(row: Row): Row | undefined {
+  const { ratio } = row.values;
+  if (!ratio || ratio.unit || ratio.lo <= 1) return undefined;
+  const inverse = { ...ratio, ...through(ratio, (value) => 1 / value), value: 1 / ratio.value, whole: false };
+  return row.with({ values: { ...row.values, ratio: { ...inverse, text: `1/${ratio.text}` } } });
+}
+
+const SCALED_BY = /\b10 ?\^ ?\(?-(\d)|\b1?E-0?(\d)\b/;
+
+/** `S (×10⁻³ mW/cm²)`. */
+export function withScaleOfHeader(row: Row): Row | undefined {
+  const { powerDensityMwCm2: density } = row.values;
+  const exponent = density && SCALED_BY.exec(headerOf(density))?.slice(1).find(Boolean);
+  if (!density || !exponent) return undefined;
+  const scale = 10 ** -Number(exponent);
+  const claim = {
+    ...density,
+    ...scaled(density, scale),
+    value: density.value * scale,
+    text: `${density.text}E-${exponent}`,
+  };
+  return row.with({ values: { ...row.values, powerDensityMwCm2: claim } });
 }
 
 /** A table may print the threshold of each exemption, and one is enough. That at 20 cm is only a step. */
