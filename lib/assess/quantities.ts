@@ -75,22 +75,36 @@ export const power = preferably(
   onlyIf(({ features }) => features.hasChainPowers, totalOrHighest),
 );
 
+/** The candidates of one quantity that reach the lowest of another. */
+const atLeast =
+  (quantity: Formula, floor: Formula): Formula =>
+  (table) => {
+    const [own, other] = [table.resolve(quantity), table.resolve(floor)];
+    if (!own || !other) return undefined;
+    return table.step((above) => {
+      let lowest = Infinity;
+      for (let index = 0; index < other.count; index++) lowest = Math.min(lowest, other.at(index).printedLo);
+      for (let index = 0; index < own.count; index++)
+        if (own.at(index).printedHi >= lowest) above.add().copy(own.at(index));
+    });
+  };
+
 /** A lab may work with a measured power that is above its declared maximum; that has a rule of its own. */
-const powerAboveMaximum: Formula = (table) => {
-  const [measured, declared] = [table.resolve(power), table.resolve('tuneUpMw')];
-  if (!measured || !declared || !table.has('targetDbm', 'tuneUpDbm', 'tuneUpMw')) return undefined;
-  return table.step((above) => {
-    let lowest = Infinity;
-    for (let index = 0; index < declared.count; index++) lowest = Math.min(lowest, declared.at(index).printedLo);
-    for (let index = 0; index < measured.count; index++)
-      if (measured.at(index).printedHi > lowest) above.add().copy(measured.at(index));
-  });
-};
+const powerAboveMaximum = onlyIf(prints('targetDbm', 'tuneUpDbm', 'tuneUpMw'), atLeast(power, 'tuneUpMw'));
+
+/** A target without its tolerance is no maximum, so it does not stand for a higher power. */
+const declared = preferably(
+  onlyIf(
+    (table) => table.has('targetDbm') && !table.has('tuneUpDb', 'tuneUpDbm', 'tuneUpMw'),
+    atLeast('tuneUpMw', power),
+  ),
+  'tuneUpMw',
+);
 
 export const canTuneUp = ({ features }: Planner): boolean => !features.hasUnusableAdjustment;
 
 /** The top of the tune-up range. */
-export const maximum = onlyIf(canTuneUp, anyOf('tuneUpMw', powerAboveMaximum));
+export const maximum = onlyIf(canTuneUp, anyOf(declared, powerAboveMaximum));
 
 /** After duty cycle and cable loss. A printed average holds the duty cycle; the loss may come before or after it. */
 export const delivered: Formula = (table) => {

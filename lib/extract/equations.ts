@@ -122,7 +122,8 @@ function resultIn(side: string, mark: DecimalMark): { printed: Printed; unit: Un
   const spelled = unitAt(side, spanned.length);
   const rest = side.slice(spanned.length + (spelled?.length ?? 0));
   const goesOn = /^ ?([×*·/÷^+√π±]|x[ \d(]|- ?\d|\(?\d|l(og|g)\b|pi\b)/i.test(rest);
-  return typeof printed === 'object' && !goesOn ? { printed, unit: spelled?.unit } : undefined;
+  const isRestated = spelled && /^ ?\([\d.,]+ ?[a-zµμ]/i.test(rest);
+  return typeof printed === 'object' && (!goesOn || isRestated) ? { printed, unit: spelled?.unit } : undefined;
 }
 
 /** `originAt` tells the line or cell that holds an offset in the text. */

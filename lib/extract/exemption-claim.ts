@@ -36,7 +36,8 @@ export function rowsForNamedExemptions(rows: readonly Row[]): Row[] {
   return rows.flatMap((row) => {
     const { values, citation, passage } = row;
     if (passage.cells || !hasAny(values, THRESHOLDS) || hasAny(values, RESULTS)) return [];
-    const isNamed = ({ clause }: Exemption) => citation.exemptions?.includes(clause);
+    const isNamed = ({ clause, procedure }: Exemption) =>
+      citation.exemptions?.includes(clause) && citation.procedures.includes(procedure.id);
     const pack = PACKS.find(({ jurisdiction, exemptions }) => !followed.has(jurisdiction) && exemptions.some(isNamed));
     if (!pack) return [];
     const { thresholdMw, thresholdDbm, ...inputs } = values;

@@ -6,8 +6,9 @@ import { overlaps, point } from '../quantity/interval.js';
 import { cutInterval, inStandardUnit, type Printed } from '../quantity/printed.js';
 import { scanQuantities, type Token } from '../quantity/scan.js';
 import type { Unit } from '../quantity/units.js';
-import { PACKS } from '../regulations/index.js';
+import { EXEMPTIONS, PACKS } from '../regulations/index.js';
 import { limitsAt } from '../regulations/levels.js';
+import type { Exemption } from '../regulations/pack.js';
 
 const LIMITED = { density: 'densityMwCm2', field: 'eFieldVm', magnetic: 'hFieldAm' } as const;
 
@@ -23,6 +24,20 @@ export function isKnownLimit(printed: Printed, unit: Unit | undefined, [low, hig
     [low, high].flatMap((frequency) => limitsAt(table, frequency)[quantity] ?? []),
   );
   return limits.some((limit) => overlaps(range, point(limit)));
+}
+
+/** So does a power equal some exemption's threshold. */
+export function isKnownThreshold(
+  printed: Printed,
+  unit: Unit | undefined,
+  frequencyMHz: number,
+  distanceCm: number,
+): boolean {
+  const standard = inStandardUnit(printed, unit);
+  const isIt = ({ thresholdMw, variesWith }: Exemption) =>
+    variesWith.length > 0 &&
+    overlaps(standard, point(thresholdMw([frequencyMHz, frequencyMHz], distanceCm) ?? Number.NaN));
+  return !printed.whole && standard.hi / standard.value - 1 < COARSEST / 2 && EXEMPTIONS.some(isIt);
 }
 
 /** A distance of use is chosen in steps of 5 cm; a safe distance falls where it falls. */

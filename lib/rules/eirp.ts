@@ -10,12 +10,26 @@ const BEFORE_AVERAGING: readonly Field[] = ['peakEirpDbm', 'peakEirpMw'];
 const startsFromEirp = (table: Planner) => table.has('eirpDbm') && !table.resolve(calculatedEirp);
 const startsFromErp = (table: Planner) => table.has('erpDbm') && !table.resolve('eirpMw');
 
+/** With no conducted power, a round ERP is the nominal figure that the EIRP is worked from. */
+const mayDeclareErp = (table: Planner) => !table.has('erpDbm') && !table.resolve(calculatedEirp);
+const NOMINAL_WITHIN = 1.05;
+
 /** EIRP and ERP, wherever the row's other numbers lead to them. */
 export const radiatedPowers = (when: (table: Planner) => boolean): Relation[] => [
   { output: 'eirpDbm', formula: calculatedEirp, when },
   { output: 'eirpMw', formula: 'eirpDbm', when: (table) => when(table) && !startsFromEirp(table) },
   { output: 'erpDbm', formula: quotient('eirpMw', dipole), when },
-  { output: 'erpMw', formula: 'erpDbm', when: (table) => when(table) && !startsFromErp(table) },
+  {
+    output: 'erpMw',
+    formula: 'erpDbm',
+    when: (table) => when(table) && !startsFromErp(table) && !mayDeclareErp(table),
+  },
+  {
+    output: 'erpMw',
+    formula: 'erpDbm',
+    when: (table) => when(table) && mayDeclareErp(table),
+    wholeWithin: NOMINAL_WITHIN,
+  },
 ];
 
 const RELATIONS: Relation[] = [

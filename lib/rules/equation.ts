@@ -1,6 +1,7 @@
 import { claimEvidence } from '../assess/evidence.js';
 import type { FileRows } from '../match/filing.js';
-import { type Claim, type Equation, entriesOf } from '../model/claims.js';
+import { type Claim, type Equation, entriesOf, hasAny } from '../model/claims.js';
+import { CONDUCTED, RADIATED, RESULTS } from '../model/fields.js';
 import { formatNumber } from '../quantity/format.js';
 import { middle, overlaps } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';
@@ -42,8 +43,9 @@ function check({ equations, assessments, sums, statements }: FileRows): Draft[] 
     const { row, conflicts, diagnosis } = assessment;
     for (const [field, claim] of entriesOf(row.values)) {
       inRows.add(keyOf(claim));
-      // A reading that was chosen to fit a result does not bear it out.
-      if (diagnosis.confirmed.includes(field) && !row.isFitted) borneOut.add(keyOf(claim));
+      // Neither its own conversion bears a result out, nor a reading that was chosen to fit it.
+      const hasSource = !RADIATED.includes(field) || hasAny(row.values, [...CONDUCTED, 'fieldDbuVm', ...RESULTS]);
+      if (diagnosis.confirmed.includes(field) && hasSource && !row.isFitted) borneOut.add(keyOf(claim));
     }
     for (const { claim, against } of conflicts)
       reported.add(keyOf(claim)).add(keyOf((against && row.values[against]) || claim));

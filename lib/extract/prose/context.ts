@@ -17,7 +17,7 @@ export const ASSIGNS =
   /(?:[:=≈]|\bis|\bof|\bbe|\bwas|\b(?:gives|giving|yields|equals|comes to|works out (?:at|to))|numeric|linear)( only| just| about| approximately)?[\s(~]*$/i;
 /** "1.5 dB of cable loss" is named by the words after it, whatever comes before. */
 export const NAMED_AFTER = /^ of (\w+ ){0,2}?(gain|loss|attenuation)\b/i;
-const OF_LIMIT = /^ of (\S+ ){0,5}limits?\b/i;
+const OF_LIMIT = /^ of ((\S+ ){0,5}limits?\b|the [\d.]+ ?m?W ?\/)/i;
 const USES_UP = /\b(uses?|takes? up|reach(es)?) $/i;
 const FIELD_AT =
   /\d ?\(?dB ?[µμu]V ?\/ ?m\)?(?: ?\([^()]*\))?[ (,]*(?:[a-z]+ ){0,2}(?:at|@) ?(?:an? (?:\w+ )?distance of )?$/i;

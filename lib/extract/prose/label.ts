@@ -9,6 +9,9 @@ const LABEL_WORDS = 16;
 const FREQUENCY_WORDS = 7;
 const LONGEST_LABEL = 200;
 const LIST_LABEL_WORDS = 10;
+/** A manual keeps an antenna clear of more than people. */
+const FROM_FITTING =
+  /^\s(away\s)?from\s(\w+\s){0,2}(compass|metal\w*|walls?|cables?|heat|fuel|air.?bags?|engines?|speakers?)\b/i;
 const OPERATOR = /[×*·/+√^]|\bx\b|\S - \p{L}/u;
 
 /** The last sentence of a text. A line that opens with an equals sign continues the one before. */
@@ -101,7 +104,7 @@ export function roleAfter(following: string, unit: Unit | undefined): Role | und
   )
     return 'diameter';
   if (unit?.dimension === 'length')
-    return /away|separation|distance|between|from/i.test(words) ? 'distance' : undefined;
+    return /away|separation|distance|between|from/i.test(words) && !FROM_FITTING.test(after) ? 'distance' : undefined;
   if (
     /^ (\w+ ){1,3}limit\b/i.test(after) &&
     !/\b(the|is|of|and|than|below|which|against)\b.*limit/i.test(after.slice(0, 40))

@@ -56,21 +56,16 @@ const isListedWith = ({ token, before, previous }: Setting): boolean =>
   previous?.token.unit === token.unit &&
   /^\s*([,/]|,? ?and)\s*$/.test(before);
 
-/** Words that restate a number only between these units. */
-const CONVERTS: Record<string, RegExp> = {
-  'dBm power': /^ (is|equals|makes|comes to)( about| approximately| equal to)? $/i,
-  'dBi undefined': /^[,( ]+(or |(which|that) is |i\.e\.,? )?an? (\w+ )?(factor|ratio|gain) of $/i,
-};
+const AS_FACTOR = /^[,( ]+(or |(which|that) is |i\.e\.,? )?an? (\w+ )?(factor|ratio|gain) of $/i;
 
 const SETS_APART =
-  /\b(versus|vs|against|but|not|while|whereas|then|than|plus|below|above|under|over|now|was|formerly)\b/i;
+  /\b(versus|vs|against|but|not|while|whereas|then|than|plus|below|above|under|over|now|was|formerly|and|with|for|at|in|from|of|within|less|more|exceeds?|meets?|max\w*|min\w*|peak|aver\w+|typ\w*|total)\b/i;
 
-/** In "Power: 7.5 dBm, soit 5.62 mW", a word that names no quantity can only join two spellings of one. */
-function isJoinedByStrangeWord({ token, before, previous }: Setting): boolean {
+/** In "7.5 dBm, that is to say 5.62 mW", a few words that name no quantity can only join two spellings of one. */
+function isLevelInWatts({ token, before, previous }: Setting): boolean {
   const isPair = previous?.token.unit?.dimension === 'dBm' && token.unit?.dimension === 'power';
-  if (!isPair || !/^[, (]+\p{L}+ $/u.test(before) || SETS_APART.test(before)) return false;
-  const { named, unknown } = meaningOf(wordingOf(before), 'power');
-  return !named && unknown.length > 0;
+  if (!isPair || !/^[,(\s]+(\p{L}+\s){1,4}$/u.test(before) || SETS_APART.test(before)) return false;
+  return !meaningOf(wordingOf(before), 'power').named;
 }
 
 /** Whatever the words between them, no other bare number comes out as just that by chance. */
@@ -85,9 +80,8 @@ export const restates = (setting: Setting): boolean => {
   if (!token.unit && COUNTS_THINGS.test(after)) return false;
   const standsAlone = /^[\n ]$/.test(before) && /^(\n|$)/.test(after) && token.unit !== previous?.token.unit;
   if (standsAlone && familyOf(token.unit) === 'power' && familyOf(previous?.token.unit) === 'power') return true;
-  if (!formula && (isJoinedByStrangeWord(setting) || isGainAsFactor(setting))) return true;
-  if (previous && !formula && CONVERTS[`${previous.token.unit?.dimension} ${token.unit?.dimension}`]?.test(before))
-    return true;
+  if (!formula && (isLevelInWatts(setting) || isGainAsFactor(setting))) return true;
+  if (!formula && !token.unit && previous?.token.unit?.dimension === 'dBi' && AS_FACTOR.test(before)) return true;
   return (
     previous !== undefined && !formula && before.trim() !== '' && SAME_QUANTITY.test(before) && !isListedWith(setting)
   );
@@ -113,7 +107,7 @@ function labelOf({ token, before, previous }: Setting, text: string): string {
 
 /** In "10 dBm e.r.p." the words after the number are its own, and lead up to no other. */
 export const RADIATED_AS =
-  /^\s\(?[eE]\.?([iI]\.?)?[rR]\.?[pP]\b(?:\.(?! [A-Z][a-z]))?\)?(?! ?[:=(]| [-+]?\d| (?:of|limit|threshold|is [-+]?\d))/;
+  /^\s\(?[eE]\.?([iI]\.?)?[rR]\.?[pP]\b(?:\.(?! [A-Z][a-z]))?\)?(?!\.? *[:=]| ?\(| [-+]?\d| (?:of|limit|threshold|is [-+]?\d))/;
 
 /** "28 dBm (radiated, isotropic)". */
 function calledRadiated(mention: Mention, after: string): Mention {

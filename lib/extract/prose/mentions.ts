@@ -30,7 +30,8 @@ function isName({ token, before, after }: Setting): boolean {
   if (/^(\s+band)?\s*\([\d.]+\s*(MHz\s*)?(-|~|to)\s*\d/i.test(after) && value % 50 === 0) return true;
   return token.unit.name === 'GHz'
     ? /^(2\.4|5(\.\d)?|6)$/.test(String(value))
-    : CHANNEL_WIDTHS_MHZ.includes(value) || (CELLULAR_BANDS_MHZ.includes(value) && /^ ?(:|band)/i.test(after));
+    : CHANNEL_WIDTHS_MHZ.includes(value) ||
+        (CELLULAR_BANDS_MHZ.includes(value) && /^ ?(:|band|model|version|variant)/i.test(after));
 }
 
 function isValue(setting: Setting): boolean {

@@ -103,6 +103,16 @@ function continued(chain: Chain, next: Given, isReduced: boolean): Chain | undef
     if (chain.some(hasTolerance)) return [...chain, asStep(next, 'tuneUp')];
     if (says(next, /production/i)) return undefined;
   }
+  // "15 ± 1 dBm, so the maximum power is 16 dBm".
+  const isTopOfRange = step === 'power' && says(next, /\bmax/i) && !says(next, MEASURED) && !says(next, AVERAGED);
+  if (
+    isTopOfRange &&
+    hasTolerance(last) &&
+    isConducted(last) &&
+    headOf(next).order === headOf(last).order &&
+    !says(next, /peak/i)
+  )
+    return [...chain, asStep(next, 'tuneUp')];
   const later = powers.findLast((each) => /^(tuneUp|average)$/.test(stepOf(each) ?? ''));
   // After a maximum or an average, a bare "power" may be that figure again, or what is left of it.
   if (step === 'power' && later && !says(next, MEASURED)) {

@@ -1,7 +1,7 @@
 /** What a number is where its label does not say: from its formula, what it is compared with, and what is cited. */
 
 import type { Citation, Row, Statement } from '../../model/claims.js';
-import { CONDUCTED, LIMITS, POWERS, RESULTS, THRESHOLDS } from '../../model/fields.js';
+import { CONDUCTED, type Field, LIMITS, POWERS, RESULTS, THRESHOLDS } from '../../model/fields.js';
 import { densityToFieldVm } from '../../mpe/conversions.js';
 import { significantDigits } from '../../quantity/format.js';
 import { contains } from '../../quantity/interval.js';
@@ -9,7 +9,7 @@ import { fromStandard, toStandard, unitNamed } from '../../quantity/units.js';
 import { PROCEDURES } from '../../regulations/index.js';
 import { EXCLUSION_LIMIT } from '../../regulations/kdb-447498.js';
 import { readPopulation } from '../cell.js';
-import { isKnownLimit, isRoundDistance, isWholeGain, namesLineOfRule } from '../telling-values.js';
+import { isKnownLimit, isKnownThreshold, isRoundDistance, isWholeGain, namesLineOfRule } from '../telling-values.js';
 import type { Role } from '../terms/roles.js';
 import {
   isCapOfRadioRule,
@@ -39,6 +39,7 @@ export interface Circumstances {
 
 // How far an instruction rounds a safe distance up.
 const ROUNDED_UP_BY = 1.25;
+const USUAL_DISTANCE_CM = 20;
 const INCH_CM = 2.54;
 const USUAL_LIMITS_MW_CM2 = [1, 5];
 
@@ -264,6 +265,18 @@ const isLookedUp = ({ label, unit }: Mention, { citation }: Circumstances) =>
   citation.procedures.some((id) => PROCEDURES.has(id)) &&
   /\b(table\b.{0,40}|appendix\s\w|interpolation)\s(gives|yields|lists|sets|specifies)\s$/is.test(label);
 
+/** "At 2405 MHz this comes to 2.68 W", after the rule's formula. */
+function equalsThreshold({ token, unit }: Mention, { earlier }: Circumstances): boolean {
+  const latest = (wanted: Field) => earlier.findLast(({ field }) => field === wanted)?.claim.value;
+  const [at, distanceCm = USUAL_DISTANCE_CM] = [latest('frequencyMHz'), latest('distanceCm')];
+  return (
+    unit?.dimension === 'power' &&
+    token.number !== 'ambiguous' &&
+    at !== undefined &&
+    isKnownThreshold(token.number, unit, at, distanceCm)
+  );
+}
+
 export function settle(mention: Mention, circumstances: Circumstances): Mention {
   const { formula, role, label, token, unit } = mention;
   if (
@@ -292,7 +305,9 @@ export function settle(mention: Mention, circumstances: Circumstances): Mention 
     return { ...mention, role: 'gain' };
   if (
     role === 'level' &&
-    ((formula && (solvesExclusion(formula) || worksErpThreshold(formula))) || isLookedUp(mention, circumstances))
+    ((formula && (solvesExclusion(formula) || worksErpThreshold(formula))) ||
+      isLookedUp(mention, circumstances) ||
+      equalsThreshold(mention, circumstances))
   )
     return { ...mention, role: 'limit' };
   if (role === 'level' && !formula) return carriedOn(mention, circumstances);

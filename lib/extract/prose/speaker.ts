@@ -11,8 +11,13 @@ export const sentencesIn = (text: string): string[] => text.split(SENTENCE_END);
 /** Each cue adds its weight to a speaker. A `#` stands for the number. `leading` cues count only in the words that lead straight up to the number. */
 const CUES: { speaker: Speaker; weight: number; words: RegExp; leading?: true; except?: Dimension }[] = [
   { speaker: 'rule', weight: 3, words: /\b(if|unless|provided|whenever|when|except|in case)\b/i },
-  // A distance that must be kept is the device's.
-  { speaker: 'rule', weight: 2, words: /\b(shall|must|may|would|(has|have) to)\b/i, except: 'length' },
+  // A distance that must be kept is the device's, and a later clause says nothing of the numbers before it.
+  {
+    speaker: 'rule',
+    weight: 2,
+    words: /^(?!.*#.* and the .*\b(shall|must|may|would)\b).*\b(shall|must|may|would|(has|have) to)\b/is,
+    except: 'length',
+  },
   {
     speaker: 'rule',
     weight: 3,
