@@ -36,7 +36,7 @@ export function isKnownThreshold(
   const standard = inStandardUnit(printed, unit);
   const isIt = ({ thresholdMw, variesWith }: Exemption) =>
     variesWith.length > 0 &&
-    overlaps(standard, point(thresholdMw([frequencyMHz, frequencyMHz], distanceCm) ?? Number.NaN));
+    overlaps(cutInterval(standard), point(thresholdMw([frequencyMHz, frequencyMHz], distanceCm) ?? Number.NaN));
   return !printed.whole && standard.hi / standard.value - 1 < COARSEST / 2 && EXEMPTIONS.some(isIt);
 }
 
