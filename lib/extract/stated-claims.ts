@@ -3,7 +3,7 @@
 import { type Claim, exampleOf, firstOf, headerOf, type ListedRow, type Row, type Statement } from '../model/claims.js';
 import type { Field } from '../model/fields.js';
 import { dbmToMw } from '../mpe/conversions.js';
-import { addTo, bestOf, maxBy, preferring } from '../support/lists.js';
+import { addTo, bestOf, preferring } from '../support/lists.js';
 import { detectorOf } from './header.js';
 import { amend } from './records/record-row.js';
 import { labelText } from './row-label.js';
@@ -89,7 +89,8 @@ export class StatedClaims {
       const kindOfRow = `${at} ${row.detector} ${!row.values.powerMw} ${row.traits.chains}`;
       const found = this.index.about(row, Object.keys(stated) as Field[], introduces, kindOfRow);
       // Where several statements fit equally, one of them agreeing is enough.
-      const best = maxBy(found, (each) => -distanceFrom(level)(each));
+      const closest = bestOf(found, (each) => 1 / (1 + distanceFrom(level)(each)));
+      const best = closest.find(({ claim }) => claim.parts) ?? closest[0];
       for (const each of found)
         if (each === best || (each.claim.passage === best?.claim.passage && each.field !== best.field))
           addTo(spokenFor, each, { row: listed, level, claim: borrowed(each, row), isNamed: names(each, row) });

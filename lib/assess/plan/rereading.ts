@@ -19,10 +19,10 @@ import {
 } from './rereadings/columns.js';
 import { asErpInLowBands, asRadiated, withGainAsRatio, withNetGain, withoutAddedGain } from './rereadings/gains.js';
 import {
-  averagesMoreThanDuty,
   hasAdjustment,
   hasTuneUp,
   isExemptWithoutDuty,
+  isReducedTooFar,
   isTargetInMw,
   withAdjustedEirp,
   withBurstPower,
@@ -92,13 +92,13 @@ export const REREADINGS: readonly Rereading[] = [
   {
     note: 'The duty cycle is printed but not applied, which overstates exposure unless the power already holds it.',
     byColumn: true,
-    apply: (row) => (averagesMoreThanDuty(row) ? undefined : moved(row, { dutyCycle: null })),
+    apply: (row) => (isReducedTooFar(row) ? undefined : moved(row, { dutyCycle: null })),
     certain: isExemptWithoutDuty,
   },
   {
     note: 'The cable loss is printed but not applied, which overstates exposure unless the power or gain already holds it.',
     byColumn: true,
-    apply: (row) => moved(row, { cableLossDb: null }),
+    apply: (row) => (isReducedTooFar(row) && row.isAside ? undefined : moved(row, { cableLossDb: null })),
   },
   {
     note: 'The gain has no unit, and is read as a ratio because the results follow from that.',

@@ -12,7 +12,16 @@ import { gainOverIsotropic } from '../telling-values.js';
 import { wordingOf } from '../terms/wording.js';
 import { fitTogether, type Given, headOf, holds, kindOfInput, POWER_INPUTS, readingOf } from './given.js';
 import { lastLine } from './label.js';
-import { type Chain, chainsOf, eirpOf, fromItsWorking, isUnnamed, variantsOf, worksRadiated } from './power-chains.js';
+import {
+  type Chain,
+  chainsOf,
+  eirpOf,
+  fromItsWorking,
+  isUnnamed,
+  stepsBeforeDuty,
+  variantsOf,
+  worksRadiated,
+} from './power-chains.js';
 import { REACH_LINES } from './worked-passage.js';
 
 export interface PassageRows {
@@ -238,13 +247,14 @@ export function passageRows(
       !chain.some(isUnnamed) &&
       chain.every((each) => lineOf(each) === lineOf(threshold)),
   );
-  const asides = rest
-    .filter((chain) => worksRadiated(chain) && !beside.includes(chain))
-    .map((chain) =>
-      rowOf([...chain, ...gains], chain.at(-1) ?? result, position, [
-        readingsOf(ownVariants(chain), POWER_INPUTS),
-      ]).with({ isAside: true }),
-    );
+  const asides = [
+    ...rest.filter((chain) => worksRadiated(chain) && !beside.includes(chain)),
+    ...stepsBeforeDuty(fitting),
+  ].map((chain) =>
+    rowOf([...chain, ...gains], chain.at(-1) ?? result, position, [readingsOf(ownVariants(chain), POWER_INPUTS)]).with({
+      isAside: true,
+    }),
+  );
   const underAny = [...chosen, ...results].filter(
     (each) => !holds(each, [...LIMITS, 'safeDistanceCm', 'ratio', 'marginDb', 'maxGainDbi']),
   );

@@ -144,6 +144,15 @@ function isHalfReduced(givens: readonly Given[], second: Given, power: Given | u
   return givens.some((each) => holds(each, ['cableLossDb']) && headOf(each).order <= headOf(power).order);
 }
 
+/** The steps up to a power between a loss and a duty cycle, which no chain holds. */
+export function stepsBeforeDuty(givens: readonly Given[]): Chain[] {
+  const at = givens.findIndex((each) => holds(each, ['dutyCycle']));
+  const [before, duty] = [givens.slice(0, at), givens[at]];
+  const chain = duty && chainsOf(before).at(-1);
+  if (!chain || !isHalfReduced(givens, duty, chain.at(-1))) return [];
+  return [[...before.filter((each) => holds(each, ['cableLossDb'])).slice(-1), ...chain]];
+}
+
 export function chainsOf(givens: readonly Given[]): Chain[] {
   const chains: Chain[] = [];
   let isReduced = false;

@@ -94,12 +94,13 @@ export function withAdjustedEirp(row: Row, moves: Partial<Record<Field, Field>>)
   return comesFirst || (adjustment && !hasAny(row.values, CONDUCTED)) ? moved(row, moves) : undefined;
 }
 
-/** The printed average is lower than the duty cycle leaves, so dropping that would hide an understatement. */
-export function averagesMoreThanDuty({ values }: Row): boolean {
+/** The printed average is lower than the one duty cycle or loss leaves, so dropping that would hide an understatement. */
+export function isReducedTooFar({ values }: Row): boolean {
   const [average, peak] = [
     firstOf(values, ['averageDbm', 'averageMw']),
     firstOf(values, ['powerDbm', 'powerMw', 'tuneUpDbm', 'tuneUpMw']),
   ];
-  if (!average || !peak || !values.dutyCycle || values.cableLossDb) return false;
-  return linearOf(average[0], average[1].hi) < linearOf(peak[0], peak[1].lo) * values.dutyCycle.lo;
+  if (!average || !peak || !values.dutyCycle === !values.cableLossDb) return false;
+  const left = values.dutyCycle?.lo ?? fromDb(-(values.cableLossDb?.hi ?? 0));
+  return linearOf(average[0], average[1].hi) < linearOf(peak[0], peak[1].lo) * left;
 }
