@@ -180,7 +180,7 @@ export function findConvertedPower(columns: Column[], sample: readonly (readonly
     Object.assign(linear, { role: 'tuneUp', note: 'Its figures are those of the tune-up power.' });
 }
 
-/** A "maximum power" is the top of the tune-up range, not a measurement, if most rows give just that. */
+/** A "maximum power" that is the top of the tune-up range in most rows is no measurement, so the others are held to that. */
 export function findTopOfRange(columns: Column[], sample: readonly (readonly string[])[]): void {
   const range = columns.filter(({ role }) => role === 'target' || role === 'tolerance' || role === 'tuneUp');
   const maxima = columns.filter(
@@ -188,12 +188,12 @@ export function findTopOfRange(columns: Column[], sample: readonly (readonly str
       role === 'power' && index > (range.at(-1)?.index ?? Infinity) && /\bmax/.test(words) && !/measur/.test(words),
   );
   const level = maxima.find(({ units }) => units[0]?.dimension === 'dBm');
-  const rows = sample.slice(0, MOST_COMPARED_ROWS);
   const isTop = (cells: readonly string[]) => {
     const parts = range.flatMap(({ index }) => numbersIn((cells[index] ?? '').split('±')));
     return parts.length === 2 && Math.abs(sumBy(parts, Number) - Number(cells[level?.index ?? -1])) < 1e-6;
   };
-  if (rows.filter(isTop).length * 2 <= rows.length) return;
+  const atTop = level ? sample.filter(isTop).length : 0;
+  if (atTop * 2 <= sample.length || atTop === sample.length) return;
   for (const column of range) if (column.role === 'tuneUp') column.role = 'target';
   for (const column of maxima)
     Object.assign(column, { role: 'tuneUp', note: 'Its figures are the target plus the tolerance.' });

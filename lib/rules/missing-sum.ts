@@ -56,7 +56,11 @@ function contradiction({ simultaneity, reported }: FileRows): Draft[] {
 }
 
 /** Rows that are each solved for a distance always sum to more than 1. */
-const isAtItsOwnLimit = ({ row: { values } }: Assessment) => values.safeDistanceCm !== undefined && !values.distanceCm;
+const isAtItsOwnLimit = ({
+  row: {
+    values: { safeDistanceCm: safe, distanceCm = safe },
+  },
+}: Assessment) => safe !== undefined && distanceCm?.value === safe.value;
 
 /** Without a statement, it is about radios of which the report says nothing. */
 function unsummed(file: FileRows, sums: readonly PrintedSum[], scope: Scope, statement?: Simultaneity): Draft[] {
