@@ -1,6 +1,6 @@
 /** Supplies a row's missing inputs from what the text says. */
 
-import { type Claim, firstOf, hasAny, headerOf, passageId, type Row, type Statement } from '../model/claims.js';
+import { type Claim, firstOf, hasAny, passageId, type Row, type Statement, wordsOf } from '../model/claims.js';
 import { CONDUCTED, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../model/fields.js';
 import { overlaps } from '../quantity/interval.js';
 import { PROCEDURES } from '../regulations/index.js';
@@ -175,7 +175,7 @@ function declaredBand(index: StatementIndex, row: Row): Claim | undefined {
 /** Beamforming gain that the text adds to a gain which does not say that it holds it. */
 function lendAddedGain(index: StatementIndex, row: Row): void {
   const gain = firstOf(row.values, GAINS)?.[1];
-  const holdsIt = !gain || /directional|total|combined|incl/i.test(headerOf(gain) || gain.passage.text);
+  const holdsIt = !gain || /directional|total|combined|incl/i.test(wordsOf(gain));
   const { scheme = 'txbf', chains } = row.traits;
   if (holdsIt || row.values.addedGainDb || chains === '1') return;
   if (scheme === 'txbf') lend(index, row, ASK.addedGain);

@@ -1,18 +1,14 @@
 /** What a column's cells and neighbours add to a header that says too little. */
 
 import type { Citation } from '../model/claims.js';
-import { fromDb } from '../mpe/conversions.js';
-import { contains } from '../quantity/interval.js';
-import { parsePrinted } from '../quantity/printed.js';
 import { scanQuantities } from '../quantity/scan.js';
-import { fromStandard, toStandard, unitNamed } from '../quantity/units.js';
+import { toStandard, unitNamed } from '../quantity/units.js';
 import { EXCLUSION_LIMIT } from '../regulations/kdb-447498.js';
-import { sumBy } from '../support/lists.js';
 import { COMPARES, isNumericCell, readPopulation, readVerdict } from './cell.js';
 import { citationIn } from './citation.js';
 import type { TableSurroundings } from './columns.js';
 import { type Column, columnField, OUTCOME_ROLES } from './header.js';
-import { isKnownLimit, isRoundDistance, isWholeGain, spansBand } from './telling-values.js';
+import { isRoundDistance, isWholeGain, spansBand } from './telling-values.js';
 import { roleOf } from './terms/meaning.js';
 import { isQuantity, type Role } from './terms/roles.js';
 import { namesAnything, namesRadio, traitsOf } from './traits.js';
@@ -24,12 +20,11 @@ const NAMES_POPULATION =
   /occupational|workers?\b|uncontrolled|\(controlled\)|general (pop|pub)|^(controlled|public$|general$)/i;
 const KIND_OF_ANTENNA =
   /\b(omni|sector|panel|dish|parabol|yagi|dipole|monopole|whip|patch|pifa|pcb|chip|colline|helical|grid|horn)/i;
-const MOST_COMPARED_ROWS = 10;
 
 const mostly = (cells: string[], test: (cell: string) => boolean) =>
   cells.length > 0 && cells.filter(test).length * 2 >= cells.length;
 
-const numbersIn = (cells: string[]) =>
+export const numbersIn = (cells: string[]) =>
   cells.map((cell) => Number.parseFloat(cell.replace(',', '.'))).filter(Number.isFinite);
 
 const has = (columns: Column[], ...roles: Role[]) => columns.some(({ role }) => role && roles.includes(role));
@@ -140,63 +135,6 @@ function settleLimit(column: Column, numbers: number[], columns: Column[], { pro
   } else if (!has(columns, 'exclusion') && procedures.some((procedure) => procedure !== 'mpe')) {
     if (numbers.some((number) => !Object.values<number>(EXCLUSION_LIMIT).includes(number))) assumeUnit(column, 'mW');
   }
-}
-
-/** A second column in the unit of the result is its limit, if a regulation sets those very figures. */
-export function findLimitByValues(columns: Column[], sample: readonly (readonly string[])[]): void {
-  const frequency = columns.find(({ role }) => role === 'frequency');
-  const results = columns.filter(({ role }) => role === 'exposure');
-  const isLimitIn = ({ index, units }: Column, cells: readonly string[]) => {
-    const [printed, at] = [
-      parsePrinted(cells[index] ?? ''),
-      toStandard(Number.parseFloat(cells[frequency?.index ?? -1] ?? ''), frequency?.units[0]),
-    ];
-    return typeof printed === 'object' && isKnownLimit(printed, units[0], [at, at]);
-  };
-  for (const column of results) {
-    const isSecond = results.some(({ index, units }) => index < column.index && units[0] === column.units[0]);
-    if (
-      isSecond &&
-      sample.slice(0, MOST_COMPARED_ROWS).filter((cells) => isLimitIn(column, cells)).length * 2 >
-        Math.min(sample.length, MOST_COMPARED_ROWS)
-    )
-      Object.assign(column, { role: 'limit', doubt: undefined, basis: 'values', note: 'Its figures are the limits.' });
-  }
-}
-
-/** A power in mW with no dBm of its own is that of another column, if most rows give just that. */
-export function findConvertedPower(columns: Column[], sample: readonly (readonly string[])[]): void {
-  const fields = columns.map(columnField);
-  const linear = fields.includes('powerDbm') ? undefined : columns[fields.indexOf('powerMw')];
-  const level = fields.includes('tuneUpMw') ? undefined : columns[fields.indexOf('tuneUpDbm')];
-  if (!linear || !level) return;
-  const rows = sample.slice(0, MOST_COMPARED_ROWS);
-  const converted = rows.filter((cells) => {
-    const printed = parsePrinted(cells[linear.index] ?? '');
-    const meant = fromDb(toStandard(Number(cells[level.index]), level.units[0]));
-    return typeof printed === 'object' && contains(printed, fromStandard(meant, linear.units[0]));
-  });
-  if (converted.length * 2 > rows.length)
-    Object.assign(linear, { role: 'tuneUp', note: 'Its figures are those of the tune-up power.' });
-}
-
-/** A "maximum power" that is the top of the tune-up range in most rows is no measurement, so the others are held to that. */
-export function findTopOfRange(columns: Column[], sample: readonly (readonly string[])[]): void {
-  const range = columns.filter(({ role }) => role === 'target' || role === 'tolerance' || role === 'tuneUp');
-  const maxima = columns.filter(
-    ({ role, index, wording: { words } }) =>
-      role === 'power' && index > (range.at(-1)?.index ?? Infinity) && /\bmax/.test(words) && !/measur/.test(words),
-  );
-  const level = maxima.find(({ units }) => units[0]?.dimension === 'dBm');
-  const isTop = (cells: readonly string[]) => {
-    const parts = range.flatMap(({ index }) => numbersIn((cells[index] ?? '').split('±')));
-    return parts.length === 2 && Math.abs(sumBy(parts, Number) - Number(cells[level?.index ?? -1])) < 1e-6;
-  };
-  const atTop = level ? sample.filter(isTop).length : 0;
-  if (atTop * 2 <= sample.length || atTop === sample.length) return;
-  for (const column of range) if (column.role === 'tuneUp') column.role = 'target';
-  for (const column of maxima)
-    Object.assign(column, { role: 'tuneUp', note: 'Its figures are the target plus the tolerance.' });
 }
 
 /** "Limit (%)" over cells of 100 is what the shares are compared with. */

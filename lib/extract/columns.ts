@@ -5,12 +5,9 @@ import { isEmptyCell, isNumericCell } from './cell.js';
 import {
   confirmByLimit,
   continueFromLeft,
-  findConvertedPower,
   findDistancesSolvedFor,
   findGainAmongAllowed,
-  findLimitByValues,
   findSafeDistance,
-  findTopOfRange,
   isMisnamed,
   isWholeLimit,
   readFromCells,
@@ -18,6 +15,7 @@ import {
   supplyUnit,
   tellValueFromLimit,
 } from './column-content.js';
+import { findConvertedPower, findLimitByValues, findTopOfRange } from './column-figures.js';
 import { separateSiblings } from './column-siblings.js';
 import type { GainUnit } from './footnotes.js';
 import type { Column } from './header.js';

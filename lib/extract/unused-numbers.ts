@@ -4,11 +4,11 @@ import {
   countLike,
   firstOf,
   hasAny,
-  headerOf,
   type ListedRow,
   type Row,
   rowOf,
   type Statement,
+  wordsOf,
 } from '../model/claims.js';
 import { CONDUCTED, GAINS, RESULTS } from '../model/fields.js';
 import { maxBy } from '../support/lists.js';
@@ -48,11 +48,9 @@ const called = (claim: Claim, name: string): Claim => ({
   doubt: 'The text gives it.',
 });
 
-const labelOf = (claim: Claim | undefined) => (claim && (headerOf(claim) || claim.passage.text)) ?? '';
-
 /** The row gives one chain's power or one element's gain, and the text counts them. */
 function otherChainsCounted({ values, spares = [] }: Row): Claim | undefined {
-  const [power, gain] = [CONDUCTED, GAINS].map((fields) => labelOf(firstOf(values, fields)?.[1]).toLowerCase());
+  const [power, gain] = [CONDUCTED, GAINS].map((fields) => wordsOf(firstOf(values, fields)?.[1]).toLowerCase());
   const count = spares.find(({ kind, name, claim }) => {
     const isOfOne = OF_ONE.test(power ?? '') || (OF_ONE.test(gain ?? '') && IN_PHASE.test(claim.passage.text));
     return kind === 'count' && /chain|port|element|antenna|MIMO/i.test(name) && isOfOne;
@@ -73,7 +71,7 @@ function otherChains(index: StatementIndex, row: Row): Rival[] {
   const { values, passage, traits, chainPowers, rivals } = row;
   const gain = firstOf(values, GAINS)?.[1];
   const holdsAll =
-    /directional|total|combined|incl/i.test(labelOf(gain)) ||
+    /directional|total|combined|incl/i.test(wordsOf(gain)) ||
     /total|sum|combined/i.test(passage.headers?.join() ?? passage.text);
   const isSettled = values.addedGainDb || rivals.some(({ field }) => field === 'addedGainDb') || traits.chains === '1';
   if (!gain || holdsAll || isSettled || chainPowers.length > 0) return [];

@@ -344,5 +344,8 @@ export function entriesOf(values: Values): [Field, Claim][] {
 /** The header above a claim; empty for one in a sentence. */
 export const headerOf = ({ passage, column }: Claim): string => passage.headers?.[column ?? -1] ?? '';
 
+/** What names a claim: its header, or else its line. */
+export const wordsOf = (claim: Claim | undefined): string => (claim ? headerOf(claim) || claim.passage.text : '');
+
 /** Equal for the same line or table row, and fit to be a key. */
 export const passageId = (passage: Passage): Passage | string => passage.id ?? passage;

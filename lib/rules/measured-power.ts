@@ -4,7 +4,7 @@ import { fromLinear } from '../assess/scale.js';
 import { isAllowedExcess, type Match } from '../match/comparison.js';
 import type { Filing } from '../match/filing.js';
 import { type Level, maximumLevel } from '../match/levels.js';
-import { headerOf } from '../model/claims.js';
+import { wordsOf } from '../model/claims.js';
 import { nameOf, unitOf } from '../model/fields.js';
 import { toDb } from '../mpe/conversions.js';
 import { mw } from '../quantity/format.js';
@@ -22,7 +22,7 @@ function detectorsExplain({ factor, reported, measured }: Match): boolean {
 
 function isPresentedAsMeasured({ reported: { claim, assessment }, measured }: Match): boolean {
   const { statedPowerDbm, statedPowerMw } = assessment.row.values;
-  const label = headerOf(claim) || claim.passage.text;
+  const label = wordsOf(claim);
   const wording = `${label} ${(statedPowerDbm ?? statedPowerMw)?.passage.text}`;
   if (/measur/i.test(wording)) return true;
   // A report that prints its own measurements, and calculates with more, has most likely added a tolerance.

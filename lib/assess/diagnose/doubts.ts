@@ -1,5 +1,5 @@
 /** Readings that nothing in the filing settles. Each raises a question if the verdict depends on it, and else nothing. */
-import { type Claim, entriesOf, firstOf, hasAny, headerOf, type Row } from '../../model/claims.js';
+import { type Claim, entriesOf, firstOf, hasAny, headerOf, type Row, wordsOf } from '../../model/claims.js';
 import { CONDUCTED, type Field, GAINS, LIMITS, nameOf, POWERS, RADIATED, RESULTS } from '../../model/fields.js';
 import { DIPOLE_GAIN_DBI, fromDb } from '../../mpe/conversions.js';
 import { formatNumber, formatPercent } from '../../quantity/format.js';
@@ -67,7 +67,7 @@ const PAST_THE_CABLE =
 function ofLossTakenTwice(row: Row): Doubt[] {
   const { cableLossDb } = row.values;
   const powers = entriesOf(row.values).filter(([field]) => CONDUCTED.includes(field));
-  const isPast = ([, claim]: [Field, Claim]) => PAST_THE_CABLE.test(headerOf(claim) || claim.passage.text);
+  const isPast = ([, claim]: [Field, Claim]) => PAST_THE_CABLE.test(wordsOf(claim));
   if (!cableLossDb || powers.length === 0 || !powers.every(isPast)) return [];
   const question = (share: string) =>
     `Does the power already hold the cable loss of ${cableLossDb.text}? If so, the row is at ${share} of its limit.`;

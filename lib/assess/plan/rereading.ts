@@ -5,10 +5,9 @@
 
 import { withSign } from '../../extract/bracketed.js';
 import { impliesWorkers } from '../../extract/prose/device-use.js';
-import { firstOf, hasAny, type Row } from '../../model/claims.js';
+import { firstOf, hasAny, type Row, wordsOf } from '../../model/claims.js';
 import { GAINS, LIMITS, POWERS, RESULTS } from '../../model/fields.js';
 import {
-  header,
   moved,
   swapped,
   withRival,
@@ -159,7 +158,7 @@ export const REREADINGS: readonly Rereading[] = [
     apply: (row) =>
       !row.population &&
       hasAny(row.values, ['limitMwCm2', 'limitVm', 'ratio', 'safeDistanceCm']) &&
-      (row.citation.impliesWorkers || impliesWorkers(header(firstOf(row.values, LIMITS)?.[1])))
+      (row.citation.impliesWorkers || impliesWorkers(wordsOf(firstOf(row.values, LIMITS)?.[1])))
         ? row.with({ population: { value: 'occupational', passage: row.passage, isImplied: true } })
         : undefined,
   },

@@ -1,6 +1,6 @@
 /** What a number is where its label does not say: from its formula, what it is compared with, and what is cited. */
 
-import type { Citation, Row, Statement } from '../../model/claims.js';
+import type { Statement } from '../../model/claims.js';
 import { CONDUCTED, type Field, LIMITS, POWERS, RESULTS, THRESHOLDS } from '../../model/fields.js';
 import { densityToFieldVm } from '../../mpe/conversions.js';
 import { significantDigits } from '../../quantity/format.js';
@@ -8,9 +8,9 @@ import { contains } from '../../quantity/interval.js';
 import { fromStandard, toStandard, unitNamed } from '../../quantity/units.js';
 import { PROCEDURES } from '../../regulations/index.js';
 import { EXCLUSION_LIMIT } from '../../regulations/kdb-447498.js';
-import { readPopulation } from '../cell.js';
-import { isKnownLimit, isKnownThreshold, isRoundDistance, isWholeGain, namesLineOfRule } from '../telling-values.js';
+import { isKnownLimit, isKnownThreshold, isWholeGain } from '../telling-values.js';
 import type { Role } from '../terms/roles.js';
+import type { Circumstances } from './circumstances.js';
 import {
   isCapOfRadioRule,
   isDipoleConstant,
@@ -21,26 +21,11 @@ import {
 } from './figures-of-rules.js';
 import { dividesByFourPi, hasRoot, numberIn } from './formula.js';
 import { dividesFrequency, isExclusionFormula, solvesExclusion, worksErpThreshold } from './formula-inputs.js';
-import { lastLine, roleBefore } from './label.js';
+import { lastLine } from './label.js';
 import type { Mention } from './mention.js';
-import { isRuleSpeaking } from './speaker.js';
+import { settleLength } from './settle-length.js';
 
-export interface Circumstances {
-  /** The number that this one is compared with. */
-  bound: Mention | undefined;
-  next: Mention | undefined;
-  citation: Citation;
-  lastRow: Row | undefined;
-  receivesDownlink: boolean;
-  /** What the passage has given so far, and the last few statements of the file. */
-  passage: readonly Statement[];
-  earlier: readonly Statement[];
-}
-
-// How far an instruction rounds a safe distance up.
-const ROUNDED_UP_BY = 1.25;
 const USUAL_DISTANCE_CM = 20;
-const INCH_CM = 2.54;
 const USUAL_LIMITS_MW_CM2 = [1, 5];
 
 const isExclusionLimit = ({ token }: Mention) =>
@@ -77,64 +62,6 @@ function unitless(mention: Mention, { bound, citation, lastRow }: Circumstances)
   const repeated =
     bound && /result/i.test(label) ? (lastRow?.values.powerDensityMwCm2 ?? lastRow?.values.eFieldVm) : undefined;
   return repeated ? { ...mention, role: 'exposure', unit: repeated.unit } : mention;
-}
-
-/** A limit, and no result as yet: a distance that follows is worked from it. */
-const statesLimitAlone = (passage: readonly Statement[]) =>
-  /^limit/.test(passage.findLast(({ field }) => field !== 'frequencyMHz')?.field ?? '') &&
-  !passage.some(({ field }) => RESULTS.includes(field) && field !== 'safeDistanceCm');
-
-const MINIMUM_DISTANCE = /^\W*min\w*\.? (\w+ )?distance\b[^.]{0,12}[:=]\s*$/i;
-const hasDecimals = ({ number }: Mention['token']) => number !== 'ambiguous' && !number.whole;
-
-function length(mention: Mention, { passage, earlier }: Circumstances): Mention {
-  const { formula, role, label, token } = mention;
-  if (formula ? hasRoot(formula) || dividesByFourPi(formula) : /√|sqrt/i.test(label))
-    return { ...mention, role: 'safeDistance' };
-  const centimetres = numberIn(token) * (mention.unit?.scale ?? 1);
-  const isRound =
-    isRoundDistance(centimetres) &&
-    token.number !== 'ambiguous' &&
-    (token.number.whole || significantDigits(token.number.text) < 3);
-  const covers = ({ field, claim }: Statement) =>
-    field === 'safeDistanceCm' && centimetres > claim.hi && centimetres < claim.value * ROUNDED_UP_BY;
-  // With one for each population, it cannot be told which an instruction rounds up.
-  const areSeveral =
-    new Set(earlier.map(({ field, claim }) => field === 'safeDistanceCm' && claim.passage).filter(Boolean)).size > 1;
-  if (isRound && centimetres !== 20 && areSeveral && earlier.some(covers)) return { ...mention, role: 'ignored' };
-  const followsLimit = statesLimitAlone(passage) && earlier.some(({ field }) => POWERS.includes(field));
-  const isWorkedOut = role ? role === 'distance' && !isRound : centimetres !== 20;
-  if (isWorkedOut && followsLimit && mention.unit?.scale !== INCH_CM) return { ...mention, role: 'safeDistance' };
-  const isNextOfKind =
-    !role &&
-    !isRound &&
-    (/\bat\s*$/.test(label) || readPopulation(lastLine(label))) &&
-    earlier.slice(-3).some(({ field }) => field === 'safeDistanceCm');
-  if (isNextOfKind && mention.unit?.scale !== INCH_CM) return { ...mention, role: 'safeDistance' };
-  // A safe distance is calculated; one that is only advised, or is just 20 cm, is the distance of use.
-  const awaitsResult =
-    passage.some(({ field }) => POWERS.includes(field)) && !passage.some(({ field }) => RESULTS.includes(field));
-  // Nobody chooses to stand at 28.2 cm.
-  const isWorked =
-    awaitsResult &&
-    /\bmin/i.test(label) &&
-    mention.unit?.scale !== INCH_CM &&
-    !isRoundDistance(centimetres * (/\b(solv|gives|yields)/i.test(label) ? 1 : 10));
-  if (role === 'distance' && isWorked && mention.unit?.name !== 'mm') return { ...mention, role: 'safeDistance' };
-  // After a result at a distance of its own, a shorter "minimum" with decimals is where the limit is reached.
-  const isShorter = passage.some(({ field, claim }) => field === 'distanceCm' && claim.lo > centimetres);
-  const followsDensity = passage.some(({ field }) => field === 'powerDensityMwCm2');
-  if (
-    role === 'distance' &&
-    followsDensity &&
-    isShorter &&
-    MINIMUM_DISTANCE.test(lastLine(label)) &&
-    hasDecimals(token)
-  )
-    return { ...mention, role: 'safeDistance' };
-  const isInstruction = /at least|maintain|keep|shall|must|should|manual|install/i.test(label);
-  const advised = centimetres === 20 || (!followsLimit && (isInstruction || (isRound && !awaitsResult)));
-  return role === 'safeDistance' && advised ? { ...mention, role: 'distance' } : mention;
 }
 
 /** "General population (S = 1 mW/cm²)". */
@@ -200,27 +127,6 @@ const isScope = ({ token, label }: Mention) =>
   token.upTo !== undefined &&
   numberIn(token.upTo) * (token.upTo.unit?.scale ?? 1) >= 3 * numberIn(token) * (token.unit?.scale ?? 1) &&
   !/operat/i.test(label);
-
-/** A line that leads on to the next. */
-export interface Announcement {
-  label: string;
-  order: number;
-}
-
-const ANNOUNCED_WITHIN_LINES = 3;
-
-/** "Result = 371 mW" is whatever the line above has announced. */
-export function asAnnounced(mention: Mention, announcement: Announcement | undefined, order: number): Mention {
-  if (!announcement || order - announcement.order > ANNOUNCED_WITHIN_LINES) return mention;
-  const opensRule = () => isRuleSpeaking(announcement.label.slice(0, -1));
-  // An item of the rule's list, for one of its spans of frequency.
-  if (!mention.formula && namesLineOfRule(lastLine(mention.sentence ?? '')) && opensRule())
-    return { ...mention, speaker: 'rule' };
-  const isBare = /^(\W|result|calculation|answer|value|so|thus)*$/i.test(lastLine(mention.label).split('=')[0] ?? '');
-  if (!isBare || (mention.role ?? 'level') !== 'level' || !mention.unit) return mention;
-  const isQuoted = !mention.formula && !/\p{L}/u.test(lastLine(mention.label)) && opensRule();
-  return { ...mention, ...roleBefore(announcement.label, mention.unit), ...(isQuoted && { speaker: 'rule' }) };
-}
 
 /** "A limit of 4 mW, times 2.5, giving 10 mW" ends in a limit again, and "5 W at 900 MHz and 10 W" in a power. */
 function carriedOn(mention: Mention, { earlier }: Circumstances): Mention {
@@ -311,7 +217,7 @@ export function settle(mention: Mention, circumstances: Circumstances): Mention 
   )
     return { ...mention, role: 'limit' };
   if (role === 'level' && !formula) return carriedOn(mention, circumstances);
-  if (unit?.dimension === 'length') return role === 'ignored' ? mention : length(mention, circumstances);
+  if (unit?.dimension === 'length') return role === 'ignored' ? mention : settleLength(mention, circumstances);
   if (!token.unit) return unitless(mention, circumstances);
   if (
     role === 'exposure' &&

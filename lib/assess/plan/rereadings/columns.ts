@@ -1,6 +1,6 @@
 /** Giving a row's numbers to other quantities than their headers name. */
 import { NO_PRINTED_RESULT } from '../../../extract/prose/calculations.js';
-import { type Claim, entriesOf, hasAny, headerOf, type Row, type Values } from '../../../model/claims.js';
+import { entriesOf, hasAny, headerOf, type Row, type Values, wordsOf } from '../../../model/claims.js';
 import { type Field, POWERS, RESULTS } from '../../../model/fields.js';
 import { scaled, through } from '../../../quantity/interval.js';
 import { inStandardUnit } from '../../../quantity/printed.js';
@@ -18,9 +18,6 @@ export function moved(row: Row, moves: Partial<Record<Field, Field | null>>): Ro
     findsResult ? { values, problems: row.problems.filter((each) => each !== NO_PRINTED_RESULT) } : { values },
   );
 }
-
-export const header = (claim: Claim | undefined) =>
-  claim?.passage.headers?.[claim.column ?? -1] ?? claim?.passage.text ?? '';
 
 /** The row with its unused column of one kind. The column that this displaces stays in doubt if the other was. */
 export function withRival(row: Row, fields: readonly Field[]): Row | undefined {
@@ -90,7 +87,7 @@ export function withWiderThreshold(row: Row): Row | undefined {
   const power = Math.max(...powers);
   if (!thresholdMw || power <= thresholdMw.value) return undefined;
   const wider = row.rivals.find(
-    ({ field, claim }) => field === 'thresholdMw' && claim.value >= power && !/erp.?20/i.test(header(claim)),
+    ({ field, claim }) => field === 'thresholdMw' && claim.value >= power && !/erp.?20/i.test(wordsOf(claim)),
   );
   return wider && row.with({ values: { ...row.values, thresholdMw: wider.claim } });
 }

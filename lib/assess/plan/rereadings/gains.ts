@@ -1,15 +1,15 @@
 /** Other readings of a gain, and of whether a power already holds it. */
 import { comesOnTop } from '../../../extract/prose/factors.js';
-import { type Claim, entriesOf, firstOf, hasAny, type Row } from '../../../model/claims.js';
+import { type Claim, entriesOf, firstOf, hasAny, type Row, wordsOf } from '../../../model/claims.js';
 import { CONDUCTED, type Field, GAINS, RADIATED, RESULTS } from '../../../model/fields.js';
 import { linearOf } from '../../scale.js';
-import { header, moved } from './columns.js';
+import { moved } from './columns.js';
 
 export function asRadiated(row: Row): Row | undefined {
   const gain = firstOf(row.values, GAINS);
-  const calledRadiated = /radiated/i.test(header(firstOf(row.values, CONDUCTED)?.[1]));
+  const calledRadiated = /radiated/i.test(wordsOf(firstOf(row.values, CONDUCTED)?.[1]));
   const calledConducted = entriesOf(row.values).some(
-    ([field, claim]) => CONDUCTED.includes(field) && /conducted|to antenna|tune.?up/i.test(header(claim)),
+    ([field, claim]) => CONDUCTED.includes(field) && /conducted|to antenna|tune.?up/i.test(wordsOf(claim)),
   );
   // A table with a column for the gain starts from a conducted power, even in a row that leaves it blank.
   const hasGainColumn =
@@ -42,7 +42,7 @@ export function asRadiated(row: Row): Row | undefined {
 /** A "radiated power" beside a gain is read as EIRP, but it may be a conducted power that is misnamed. */
 export function unusedGain({ values }: Row): [Field, Claim] | undefined {
   const isCalculated = hasAny(values, RESULTS) && !hasAny(values, CONDUCTED);
-  const name = isCalculated ? header(firstOf(values, ['eirpDbm', 'eirpMw'])?.[1]) : '';
+  const name = isCalculated ? wordsOf(firstOf(values, ['eirpDbm', 'eirpMw'])?.[1]) : '';
   return /radiated/i.test(name) && !/e\.?i\.?r\.?p|isotropic/i.test(name) ? firstOf(values, GAINS) : undefined;
 }
 
@@ -55,7 +55,7 @@ export function withUnusedGain(row: Row): Row {
 
 export function withGainAsRatio(row: Row): Row | undefined {
   const { gainDbi, ...values } = row.values;
-  const unitWasAssumed = gainDbi && !gainDbi.borrowed && !/db/i.test(header(gainDbi) + gainDbi.text);
+  const unitWasAssumed = gainDbi && !gainDbi.borrowed && !/db/i.test(wordsOf(gainDbi) + gainDbi.text);
   if (!unitWasAssumed || values.gainNumeric || gainDbi.value <= 0) return undefined;
   return row.with({ values: { ...values, gainNumeric: { ...gainDbi, unit: undefined } } });
 }
@@ -79,7 +79,7 @@ export function withNetGain(row: Row): Row | undefined {
 }
 
 export function asErpInLowBands(row: Row): Row | undefined {
-  const name = header(firstOf(row.values, ['eirpDbm', 'eirpMw'])?.[1]);
+  const name = wordsOf(firstOf(row.values, ['eirpDbm', 'eirpMw'])?.[1]);
   const isLow = (row.values.frequencyMHz?.value ?? Infinity) < 1000;
   return isLow && /\be\.?r\.?p\b|e\(i\)rp/i.test(name) ? moved(row, { eirpDbm: 'erpDbm', eirpMw: 'erpMw' }) : undefined;
 }

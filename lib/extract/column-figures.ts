@@ -1,0 +1,67 @@
+import { fromDb } from '../mpe/conversions.js';
+import { contains } from '../quantity/interval.js';
+import { parsePrinted } from '../quantity/printed.js';
+import { fromStandard, toStandard } from '../quantity/units.js';
+import { sumBy } from '../support/lists.js';
+import { numbersIn } from './column-content.js';
+import { type Column, columnField } from './header.js';
+import { isKnownLimit } from './telling-values.js';
+
+const MOST_COMPARED_ROWS = 10;
+
+/** A second column in the unit of the result is its limit, if a regulation sets those very figures. */
+export function findLimitByValues(columns: Column[], sample: readonly (readonly string[])[]): void {
+  const frequency = columns.find(({ role }) => role === 'frequency');
+  const results = columns.filter(({ role }) => role === 'exposure');
+  const isLimitIn = ({ index, units }: Column, cells: readonly string[]) => {
+    const [printed, at] = [
+      parsePrinted(cells[index] ?? ''),
+      toStandard(Number.parseFloat(cells[frequency?.index ?? -1] ?? ''), frequency?.units[0]),
+    ];
+    return typeof printed === 'object' && isKnownLimit(printed, units[0], [at, at]);
+  };
+  for (const column of results) {
+    const isSecond = results.some(({ index, units }) => index < column.index && units[0] === column.units[0]);
+    if (
+      isSecond &&
+      sample.slice(0, MOST_COMPARED_ROWS).filter((cells) => isLimitIn(column, cells)).length * 2 >
+        Math.min(sample.length, MOST_COMPARED_ROWS)
+    )
+      Object.assign(column, { role: 'limit', doubt: undefined, basis: 'values', note: 'Its figures are the limits.' });
+  }
+}
+
+/** A power in mW with no dBm of its own is that of another column, if most rows give just that. */
+export function findConvertedPower(columns: Column[], sample: readonly (readonly string[])[]): void {
+  const fields = columns.map(columnField);
+  const linear = fields.includes('powerDbm') ? undefined : columns[fields.indexOf('powerMw')];
+  const level = fields.includes('tuneUpMw') ? undefined : columns[fields.indexOf('tuneUpDbm')];
+  if (!linear || !level) return;
+  const rows = sample.slice(0, MOST_COMPARED_ROWS);
+  const converted = rows.filter((cells) => {
+    const printed = parsePrinted(cells[linear.index] ?? '');
+    const meant = fromDb(toStandard(Number(cells[level.index]), level.units[0]));
+    return typeof printed === 'object' && contains(printed, fromStandard(meant, linear.units[0]));
+  });
+  if (converted.length * 2 > rows.length)
+    Object.assign(linear, { role: 'tuneUp', note: 'Its figures are those of the tune-up power.' });
+}
+
+/** A "maximum power" that is the top of the tune-up range in most rows is no measurement, so the others are held to that. */
+export function findTopOfRange(columns: Column[], sample: readonly (readonly string[])[]): void {
+  const range = columns.filter(({ role }) => role === 'target' || role === 'tolerance' || role === 'tuneUp');
+  const maxima = columns.filter(
+    ({ role, index, wording: { words } }) =>
+      role === 'power' && index > (range.at(-1)?.index ?? Infinity) && /\bmax/.test(words) && !/measur/.test(words),
+  );
+  const level = maxima.find(({ units }) => units[0]?.dimension === 'dBm');
+  const isTop = (cells: readonly string[]) => {
+    const parts = range.flatMap(({ index }) => numbersIn((cells[index] ?? '').split('±')));
+    return parts.length === 2 && Math.abs(sumBy(parts, Number) - Number(cells[level?.index ?? -1])) < 1e-6;
+  };
+  const atTop = level ? sample.filter(isTop).length : 0;
+  if (atTop * 2 <= sample.length || atTop === sample.length) return;
+  for (const column of range) if (column.role === 'tuneUp') column.role = 'target';
+  for (const column of maxima)
+    Object.assign(column, { role: 'tuneUp', note: 'Its figures are the target plus the tolerance.' });
+}
