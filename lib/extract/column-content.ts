@@ -207,7 +207,7 @@ export function tellValueFromLimit(columns: Column[], cellsOf: (column: Column) 
     infer(value, 'exclusion', 'Beside the fixed limit, it is the calculated value.');
 }
 
-/** Supplies the unit of a column that prints none, where only one makes sense. A power's never does. */
+/** Supplies the unit of a column that prints none, where only one makes sense. */
 export function supplyUnit(column: Column, cells: string[], columns: Column[], around: TableSurroundings): void {
   const { citation, gainUnit = 'dBi' } = around;
   const numbers = numbersIn(cells);

@@ -46,7 +46,10 @@ function separatePowers(columns: Column[], open: Column[]): void {
   // With no other power to compare it with, a stated power is the row's own.
   for (const column of powers.length === 0 ? columns : []) if (column.role === 'statedPower') column.role = 'power';
   for (const column of open) {
-    const besideAnother = powers.some((other) => !says(other, /^pmax/)) || columns.some(({ role }) => role === 'eirp');
+    // An EIRP after it and a gain is worked out from it.
+    const gives = (eirp: Column) => eirp.index > column.index && columns.some(({ role }) => role === 'gain');
+    const besideAnother =
+      powers.some((other) => !says(other, /^pmax/)) || columns.some((each) => each.role === 'eirp' && !gives(each));
     if (column.role === 'power' && says(column, /^pmax/) && besideAnother) column.role = 'limit';
     const shares = columns.filter((other) => other.chain && columnField(other) === columnField(column));
     column.chain &&= shares.length > 1 && (column.role === 'power' || column.role === 'gain');

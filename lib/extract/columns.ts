@@ -17,6 +17,7 @@ import {
 } from './column-content.js';
 import { findConvertedPower, findLimitByValues, findTopOfRange } from './column-figures.js';
 import { separateSiblings } from './column-siblings.js';
+import { findUnitsByDensity } from './column-units.js';
 import type { GainUnit } from './footnotes.js';
 import type { Column } from './header.js';
 import { holdsMeasuredFields, settleMeasuredFields } from './measured-fields.js';
@@ -67,6 +68,7 @@ export function settleColumns(
   if (around.gainUnit === 'dBd') open.forEach(referToDipole);
   for (const column of open) if (isMisnamed(column, cellsOf(column), columns)) column.role = undefined;
   for (const column of open) if (isWholeLimit(column, cellsOf(column))) column.role = 'ignored';
+  findUnitsByDensity(open, sample);
   findDistancesSolvedFor(open, cellsOf, around.announcesSafeDistance);
   findGainAmongAllowed(open);
   findLimitByValues(open, sample);

@@ -13,6 +13,7 @@ it.each([
   ['0.3341', /dBi was used as a ratio/],
   ['0.1068', /10\^\(x\/20\)/],
   ['0.1458', /ERP was used for EIRP/],
+  ['0.009524', /gain was subtracted/],
   ['0.1814', /copied from the row above/],
   ['4.784', /not squared/],
   ['2392', /in m instead of cm/],

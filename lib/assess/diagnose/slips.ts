@@ -45,6 +45,8 @@ function formulaSlips({ values }: Row, field: Field, right: number, numbers: Num
     ['The gain was converted with 10^(x/20) instead of 10^(x/10).', gained, gain && gain ** -0.5],
     ['The gain in dBd was used as if it were in dBi.', gained, values.gainDbd && 1 / dipole],
     ['The antenna gain was left out.', RADIATED, gain && 1 / gain],
+    ['The antenna gain was subtracted instead of added.', RADIATED, gain && gain > 1 ? gain ** -2 : undefined],
+    ['The 2.15 dB of a dipole was added instead of subtracted.', ['erpDbm', 'erpMw'], dipole ** 2],
     ['ERP was used for EIRP.', RADIATED, 1 / dipole],
     ['EIRP was used for ERP.', ['erpDbm', 'erpMw'], dipole],
     ['The power was converted with 10^(x/20) instead of 10^(x/10).', converted, power && power ** -0.5],

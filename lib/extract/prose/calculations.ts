@@ -145,7 +145,7 @@ export class Calculations {
       return;
     }
     const operands = formulaInputs(mention).flatMap((input) => statementsOf(input, line));
-    if (!mention.restates && passage.endsBefore(first, operands.length > 1)) this.finish();
+    if (!mention.restates && passage.endsBefore(first, operands.length > 1)) this.beginAnother(first);
     const given = (statements: Given['statements'], isOperand: boolean): Given => {
       for (const statement of statements) statement.position = line.isNote ? line.position : this.position;
       const isWorked = mention.formula !== undefined || /=.*=/s.test(lastLine(mention.label));
@@ -164,6 +164,15 @@ export class Calculations {
     if (passage.result) this.introduction ??= this.around.introduceRows(passage.beginning);
     this.recent = [...this.recent.slice(-MOST_RECENT), first];
     if (!RESULTS.includes(first.field)) claims.statements.push(first, ...more);
+  }
+
+  private beginAnother(next: Statement): void {
+    const opening = this.passage.takeOpeningOf(next);
+    this.finish();
+    for (const given of opening) {
+      for (const statement of given.statements) statement.position = this.position;
+      this.passage.add(given);
+    }
   }
 
   /** A gain and a frequency beside a bare power describe a transmitter. */

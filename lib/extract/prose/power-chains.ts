@@ -56,6 +56,17 @@ function areNamedApart(a: Given, b: Given): boolean {
   return areLabelled && ours.length > 0 && theirs.length > 0 && !ours.some((word) => theirs.includes(word));
 }
 
+/** "The EIRP is 22 dBm and the ERP 19.85 dBm" gives one power twice. */
+function areNamedTogether(first: Given, next: Given): boolean {
+  const [, between] = (headOf(next).sentence ?? '').split(headOf(first).claim.text);
+  return (
+    between !== undefined &&
+    !/\d/.test(between.replace(/\(.*\)/, '')) &&
+    meaningOf(wordingOf(between), 'power').unknown.length === 0 &&
+    [DECLARED, MEASURED, AVERAGED, /peak|max/i].every((words) => says(first, words) === says(next, words))
+  );
+}
+
 /** A second figure for a step: the same in another unit, its maximum, or what a loss or duty cycle leaves of it. */
 function withSecond(chain: Chain, first: Given, next: Given, isReduced: boolean): Chain | undefined {
   const [step, lower] = [stepOf(next), levelOf(next) < levelOf(first)];
@@ -123,7 +134,7 @@ function continued(chain: Chain, next: Given, isReduced: boolean): Chain | undef
   }
   const first = powers.find((each) => stepOf(each) === step);
   if (first) return withSecond(chain, first, next, isReduced);
-  const isListed = next.isWorked || says(next, /[:=]\s*$|^[\p{Lu}.]+ ?$/u);
+  const isListed = next.isWorked || says(next, /[:=]\s*$|^[\p{Lu}.]+ ?$/u) || areNamedTogether(last, next);
   if (isRadiated(last) && isRadiated(next) && !hasTolerance(last))
     return isListed || agree(last, next) ? [...chain, next] : undefined;
   return isRadiated(last) && last.isWorked && !fromField ? undefined : [...chain, next];

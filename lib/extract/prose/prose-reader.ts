@@ -75,6 +75,14 @@ const isResult = ({ role, formula, unit }: Mention) =>
   (formula !== undefined && role === 'limit' && unit?.dimension === 'power') ||
   isResultRole(role);
 
+/** `Safe distance: 51 cm 115 cm` has lost the headers that tell the two apart. */
+const hasResultsSideBySide = ({ mentions, text }: LineOfText) =>
+  mentions.some(({ role, token }, at) => {
+    const next = mentions[at + 1]?.token;
+    const isBeside = next && token.unit && next.unit === token.unit && /^ +$/.test(text.slice(token.end, next.start));
+    return isBeside && isResultRole(role);
+  });
+
 /** Tells the line of a paragraph that holds an offset. Offsets must not fall. */
 function lineFinder(lines: readonly Passage[]): (offset: number) => Origin {
   let [at, end] = [-1, 0];
@@ -213,7 +221,8 @@ export class ProseReader {
     const onlyChannels = mentions.length > 0 && mentions.every(({ unit }) => unit?.dimension === 'frequency');
     const [span] = /^[\d.,]+ ?- ?[\d.,]+(?= [\d*(-])/.exec(passage.text) ?? [];
     if (span && namesLineOfRule(`${span} MHz`)) return;
-    if ((unlabelled || VECTOR.test(passage.text) || (values.length > 3 && !onlyChannels)) && around.mentionsExposure) {
+    const isRow = unlabelled || VECTOR.test(passage.text) || (values.length > 3 && !onlyChannels);
+    if ((isRow || hasResultsSideBySide(line)) && around.mentionsExposure) {
       this.unchecked(passage, 'This line holds a row of numbers outside any table, so their meaning is unknown.');
       return;
     }

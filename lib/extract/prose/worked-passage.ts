@@ -97,6 +97,16 @@ export class WorkedPassage {
     return earlier.some(({ claim }) => claim.unit === next.claim.unit) || next.order - latest.order > 1;
   }
 
+  /** Takes out the inputs that open the sentence of the next calculation, before it was known to be one. */
+  takeOpeningOf({ sentence = '', order }: Statement): Given[] {
+    const isInSentence = (given: Given) =>
+      order - headOf(given).order <= 2 && sentence.startsWith(headOf(given).sentence ?? '\n');
+    const from = this.givens.findLastIndex((given) => !isInSentence(given)) + 1;
+    const opening = this.givens.slice(from);
+    const areInputs = opening.every((given) => given !== this.result && !holds(given, [...RESULTS, ...LIMITS]));
+    return areInputs ? this.givens.splice(from) : [];
+  }
+
   /** `restates` if the text gives it as the number before in another unit. */
   add(next: Given, restates = false): void {
     const earlier = restates ? this.givens.at(-1) : this.givens.findLast((each) => holds(each, GAINS));

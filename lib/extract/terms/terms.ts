@@ -67,6 +67,7 @@ const GAINS: Term[] = [
   { role: 'gain', weight: 8.5, units: ['numeric', 'none'], names: 'isotropic', beside: 'ratio, factor' },
   { role: 'maxGain', weight: 9, units: GAIN, names: 'allow*, permitted, permissible, limit', beside: 'gain' },
   { role: 'ignored', weight: 9.1, units: GAIN, names: 'according to, to meet, based on', beside: 'eirp, erp, pd, mpe, density, limit' },
+  { role: 'maxGain', weight: 9.2, units: ['dBi', 'dBd'], names: 'according to, to meet, based on', beside: 'pd, mpe, density, exposure', against: 'eirp, erp' },
   { role: 'ignored', weight: 9.1, units: ['dBi', 'dBd'], names: 'eirp, erp, power limit', beside: 'allow*, permitted, limit' },
   { role: 'ignored', weight: 9.1, units: GAIN, names: 'by erp, by eirp, for erp, for eirp, per erp, per eirp, from erp, from eirp', beside: 'max gain, maximum gain, max antenna gain, maximum antenna gain' },
   { role: 'maxGain', weight: 9, units: GAIN, names: 'by mpe, per mpe, from mpe, for mpe', beside: 'gain' },
