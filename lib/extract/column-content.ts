@@ -129,7 +129,8 @@ function settleLimit(column: Column, numbers: number[], columns: Column[], { pro
   const afterRatio =
     has(columns.slice(column.index - 1, column.index), 'ratio', 'sum') && numbers.every((number) => number === 1);
   if (has(columns, 'exposure') && !afterRatio) {
-    assumeUnit(column, unitOfRole(columns, 'exposure')?.name ?? 'mW/cm²');
+    const ofLeft = unitOfRole(columns.slice(column.index - 1, column.index), 'exposure');
+    assumeUnit(column, (ofLeft ?? unitOfRole(columns, 'exposure'))?.name ?? 'mW/cm²');
   } else if (has(columns, 'ratio', 'sum') && !has(columns, 'exclusion')) {
     column.role = 'ignored';
   } else if (!has(columns, 'exclusion') && procedures.some((procedure) => procedure !== 'mpe')) {
@@ -250,7 +251,7 @@ export function referToDipole(column: Column): void {
 /** "Power level" or "Loss type": an input's word in a header that has no unit, over other content. */
 export function isMisnamed(column: Column, cells: string[], columns: Column[]): boolean {
   const { role, units } = column;
-  if (role === 'limit' && units.length === 0)
+  if ((role === 'limit' || role === 'exclusion') && units.length === 0)
     return cells.length > 0 && cells.every((cell) => /^\p{L}{3,} \p{L}{3}/u.test(cell));
   if (!role || !isQuantity(role) || units.length > 0 || columnField(column) || OUTCOME_ROLES.includes(role))
     return false;

@@ -8,7 +8,15 @@ import { isEmptyCell, readPopulation, readVerdict } from './cell.js';
 import { jurisdictionNamed } from './citation.js';
 import { type GridLine, gridLine, looseRow, unstack } from './grid-lines.js';
 import { type Column, quantities, readHeader } from './header.js';
-import { isCaption, isLabelled, isNote, isNumberedNote, leavesTable, numbersColumns } from './line-kinds.js';
+import {
+  isCaption,
+  isLabelled,
+  isNote,
+  isNumberedNote,
+  leavesTable,
+  numbersColumns,
+  opensWithEntry,
+} from './line-kinds.js';
 import { withTicksAsNames, withUnitsOnTop } from './restated-grids.js';
 import { readSideways } from './sideways.js';
 import type { ColumnSettings } from './template.js';
@@ -95,7 +103,7 @@ export class GridLayout {
   private headerDepth(run: GridLine[]): number {
     let depth = 0;
     for (const line of run.toReversed().slice(0, MOST_HEADER_LINES)) {
-      if (isCaption(line) || isNote(line) || (depth > 0 && isLabelled(line))) break;
+      if (isCaption(line) || isNote(line) || (depth > 0 && (isLabelled(line) || opensWithEntry(line)))) break;
       const wide = line.filled.length * 2 >= (run.at(-1)?.filled.length ?? 0) || line.merged?.some(Boolean);
       const namesNothing = quantities(this.combine([line])).length === 0 && !line.filled.every(namesScope);
       if (depth > 0 && !wide && namesNothing) break;

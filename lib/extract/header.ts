@@ -131,7 +131,7 @@ const understand = memoisedByText((header): Omit<Column, 'index'> => {
     !dimension &&
     role === 'ratio' &&
     /limit/.test(wording.joined) &&
-    !/of(the)?(mpe)?limit|tolimit/.test(wording.joined)
+    !/of(the)?(mpe)?limit|tolimit|^(ratio|fraction|quotient)of.+to/.test(wording.joined)
   ) {
     role = 'limit';
   }

@@ -21,6 +21,10 @@ export function isLabelled({ cells, filled, filled: [first = ''], numbers }: Gri
   return numbers === 1 && cells[cells.indexOf(first) + 1] !== '' && namesInput(filled);
 }
 
+/** `Cable loss: 1 dB | Gain: 2 dBi` over a header says something of the table, not of the columns below it. */
+export const opensWithEntry = ({ filled }: GridLine): boolean =>
+  filled.length <= 3 && /^\p{L}[\p{L} .-]{2,40}: [-+\p{L}\d]/u.test(filled.slice(0, 2).join(' '));
+
 /** A list of values may follow a table in its grid: a quantity's name stands where that table has numbers. */
 export function leavesTable({ cells: [label = ''], filled }: GridLine, { columns: [first] }: Heading): boolean {
   if (first?.role !== 'frequency' || filled.length > 3 || /\d/.test(label)) return false;

@@ -45,9 +45,12 @@ const hasDecimals = (cell: string): boolean => /\d[.,]\d/.test(cell) && isNumeri
 export function mayBeWorked(cells: readonly string[], header: string): boolean {
   if (cells.filter(hasDecimals).length >= 2) return true;
   const isNamed = cells.some((cell) => /^\p{L}{2}/u.test(cell));
+  const hasFrequency = /\b(freq\w*|fc?)\b/i.test(header);
   const numbers = cells.filter((cell) => /^-?\d{1,5}$/.test(cell));
   return (
-    isNamed && numbers.length >= 4 && /\p{L}/u.test(header) && !/channel|\bch\b|\bmm\b|threshold|limit/i.test(header)
+    (hasFrequency ? numbers.length >= 2 : isNamed && numbers.length >= 4) &&
+    /\p{L}/u.test(header) &&
+    !/channel|\bch\b|\bmm\b|threshold|limit/i.test(header)
   );
 }
 

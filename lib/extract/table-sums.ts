@@ -12,7 +12,7 @@ import {
   rowOf,
   type Sum,
 } from '../model/claims.js';
-import { GAINS, LIMITS, POWERS } from '../model/fields.js';
+import { type Field, GAINS, LIMITS, POWERS } from '../model/fields.js';
 import { overlaps } from '../quantity/interval.js';
 import { parsePrinted } from '../quantity/printed.js';
 import { markOf } from '../quantity/scan.js';
@@ -61,10 +61,9 @@ export const namesTotal = (label: string): boolean =>
     label,
   );
 
-/** A spreadsheet's total may add up every column, even those whose sum means nothing. */
-const addsUpSettings = ({ values }: Row, above: readonly ListedRow[]) =>
+const addsUp = ({ values }: Row, above: readonly ListedRow[], fields: readonly Field[]) =>
   above.length > 1 &&
-  (['frequencyMHz', 'distanceCm', 'limitMwCm2', ...GAINS] as const).some((field) => {
+  fields.some((field) => {
     const terms = values[field]?.value ? above.flatMap((row) => rowOf(row).values[field] ?? []) : [];
     const sum = { lo: sumBy(terms, ({ lo }) => lo), hi: sumBy(terms, ({ hi }) => hi) };
     return (
@@ -74,15 +73,27 @@ const addsUpSettings = ({ values }: Row, above: readonly ListedRow[]) =>
     );
   });
 
-/** A total may add up the powers too, but it has no frequency or gain of its own. */
+/** A spreadsheet's total may add up every column, even those whose sum means nothing. */
+const addsUpSettings = (row: Row, above: readonly ListedRow[]) =>
+  addsUp(row, above, ['frequencyMHz', 'distanceCm', 'limitMwCm2', ...GAINS]);
+
+const givesSettings = (row: ListedRow) => hasAny(exampleOf(row).values, ['frequencyMHz', ...GAINS]);
+
+/** A total may add up the powers too, but it has no frequency or gain of its own. Without its usual name, its figures tell. */
 function isTotalRow(row: Row, above: readonly ListedRow[] = []): boolean {
   const { values, passage, labels } = row;
   if (!hasAny(values, POWERS))
     return /\b(total|sum(mation)?|both|simultaneous|combined|together|aggregate)\b|[Σ∑]|[\p{L}\d] \+ \p{L}/iu.test(
       passage.text,
     );
-  if (![labels.radio ?? labels.mode, passage.cells?.find(Boolean)].some((name = '') => namesTotal(name))) return false;
-  return !hasAny(values, ['frequencyMHz', ...GAINS]) || addsUpSettings(row, above);
+  const isNamed = [labels.radio ?? labels.mode, passage.cells?.find(Boolean)].some((name = '') => namesTotal(name));
+  if (givesSettings(row)) return isNamed && addsUpSettings(row, above);
+  return (
+    isNamed ||
+    (above.length <= ROWS_LOOKED_BACK &&
+      above.every(givesSettings) &&
+      addsUp(row, above, ['powerDensityMwCm2', 'ratio']))
+  );
 }
 
 const SUM_OF_NUMBERS = /^[\d.,%/() ]+(\+[\d.,%/() ]+)+(=|$)/;

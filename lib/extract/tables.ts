@@ -8,6 +8,7 @@ import { oneLine } from '../support/text.js';
 import { equationsIn } from './equations.js';
 import type { Heading, Piece } from './grid-layout.js';
 import { asText, constantsBeside, type GridLine } from './grid-lines.js';
+import { columnField } from './header.js';
 import { givesUnit, totalOfAxes, withRestatementsJoined } from './measured-fields.js';
 import type { ProseReader } from './prose/prose-reader.js';
 import { readQuotedLimit } from './quoted-limits.js';
@@ -201,6 +202,7 @@ export class TableReader {
       template: isTemplate(plan.columns),
     };
     const citation = around.citations.current;
+    around.mentionsExposure ||= plan.columns.some((column) => columnField(column) === 'powerDensityMwCm2');
     const hasOwnLabels = plan.columns.some(({ role }) => role === 'radio' || role === 'mode');
     if (hasOwnLabels && plan.headers.join() !== this.lastHeaders) around.forgetCaptions();
     this.lastHeaders = plan.headers.join();

@@ -27,10 +27,16 @@ const PLACES = /^ (behind|in front|above|below|under|over|beside|off|short of|to
 
 /** A length that no term names, in a sentence that puts someone that far off. */
 const placesPerson = ({ claim: { doubt, passage, text }, sentence = '' }: Statement) =>
-  doubt !== undefined && PERSON.test(sentence) && PLACES.test(passage.text.split(text)[1] ?? '');
+  doubt !== undefined &&
+  PERSON.test(sentence) &&
+  (PLACES.test(passage.text.split(text)[1] ?? '') || /\bas (close|near|little) as $/i.test(sentence));
+
+/** A bare number after "gain" may be anything. */
+const isSureGain = ({ field, claim: { passage } }: Statement) =>
+  !passage.cells && (field !== 'gainNumeric' || /numeric|linear/i.test(passage.text));
 
 const ASK = {
-  gain: { fields: ['gainDbi', 'gainDbd'], where: ({ claim }) => !claim.passage.cells },
+  gain: { fields: ['gainDbi', 'gainDbd', 'gainNumeric'], where: isSureGain },
   otherChains: { fields: ['addedGainDb'], where: ({ claim }) => claim.doubt !== undefined },
   duty: { fields: ['dutyCycle'], where: ({ claim }) => !/\btest|measur/i.test(claim.passage.text) },
   length: { fields: ['distanceCm'], where: placesPerson },
@@ -109,16 +115,25 @@ const slotsIn = ({ spares = [] }: Row) => spares.filter(({ kind, name }) => kind
 function higherDuty(index: StatementIndex, row: Row): Rival[] {
   const { dutyCycle } = row.values;
   const higher =
-    dutyCycle && [...index.anywhere(row, ASK.duty), ...slotsIn(row)].find(({ claim }) => claim.lo > dutyCycle.hi);
+    dutyCycle &&
+    [...index.anywhere(row, ASK.duty), ...slotsIn(row)].find(
+      ({ claim }) => claim.lo > dutyCycle.hi && claim.value <= 1,
+    );
   return higher ? [{ field: 'dutyCycle', claim: called(higher.claim, 'the duty cycle') }] : [];
 }
 
+/** Those of the row's own worked passage, where it has just one place for a distance. */
+const distancesInWorking = (index: StatementIndex, row: Row) =>
+  row.passage.cells || row.values.safeDistanceCm
+    ? []
+    : index.about(row, ['distanceCm'], ({ used }) => used === true, 'working');
+
 function shorterDistance(index: StatementIndex, row: Row, used: ReturnType<typeof usedBy>): Rival[] {
   const { statedDistanceCm, distanceCm } = row.values;
-  const unnamed = index.quoted(row, ASK.length).slice(0, MOST_LOOKED_AT);
+  const others = [...distancesInWorking(index, row), ...index.quoted(row, ASK.length)].slice(0, MOST_LOOKED_AT);
   // In an evaluation, a rule of its own holds the row to the stated distance.
   const stated = row.values.exclusionValue || claimsExemption(row) ? statedDistanceCm : undefined;
-  const shortest = maxBy([...unnamed.map(({ claim }) => claim), stated ?? []].flat(), ({ value }) => -value);
+  const shortest = maxBy([...others.map(({ claim }) => claim), stated ?? []].flat(), ({ value }) => -value);
   const isShorter = shortest && distanceCm && Math.max(shortest.hi, CLOSEST_CM) < used.distanceCm;
   return isShorter ? [{ field: 'distanceCm', claim: called(shortest, 'the distance') }] : [];
 }
@@ -129,8 +144,9 @@ function mayHaveRivals(index: StatementIndex, row: Row): boolean {
   const gain = firstOf(row.values, GAINS)?.[1];
   return Boolean(
     index.quoted(row, ASK.length).length > 0 ||
+      distancesInWorking(index, row).length > 1 ||
       index.fields.has('addedGainDb') ||
-      (gain && !gain.borrowed && (index.fields.has('gainDbi') || index.fields.has('gainDbd'))) ||
+      (gain && !gain.borrowed && ASK.gain.fields.some((field) => index.fields.has(field))) ||
       (dutyCycle && !dutyCycle.borrowed && (index.fields.has('dutyCycle') || slotsIn(row).length > 0)) ||
       (statedDistanceCm && (row.values.exclusionValue || claimsExemption(row))) ||
       otherChainsCounted(row) ||

@@ -232,7 +232,7 @@ export function countLike(rows: readonly ListedRow[], test: (example: Row) => bo
 }
 
 /** Whose number it is. Only the device's become a row. */
-export type Speaker = 'device' | 'rule' | 'example' | 'set-up' | 'none';
+export type Speaker = 'device' | 'rule' | 'example' | 'set-up' | 'history' | 'none';
 
 /** A number in a sentence, a note or a description of the device. */
 export interface Statement {

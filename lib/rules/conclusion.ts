@@ -1,9 +1,12 @@
 import type { Assessment } from '../assess/assessment.js';
+import { isOver } from '../assess/diagnose/diagnosis.js';
 import { ourValue } from '../assess/diagnose/our-value.js';
 import { claimEvidence, rowEvidence } from '../assess/evidence.js';
 import { exposureFactor } from '../assess/scale.js';
 import { LabelIndex } from '../extract/label-index.js';
+import { AT_ONCE } from '../extract/prose/simultaneity.js';
 import { numbersOf, type Subject, subjectOfRow } from '../extract/row-fit.js';
+import { traitsOf } from '../extract/traits.js';
 import type { FileRows } from '../match/filing.js';
 import { RangeIndex } from '../match/range-index.js';
 import type { Statement } from '../model/claims.js';
@@ -20,6 +23,7 @@ import { asPrinted, like } from './support/wording.js';
 // The lab's right result may differ from ours by this much, where it worked from unrounded inputs.
 const ROUNDED_INPUTS = 0.005;
 const ROUNDED_UP_BY = 1.25;
+const TOTAL = /\b(total|sum|combined|aggregate|together)\b/i;
 
 /** One quantity of a row. */
 interface Result extends Subject {
@@ -61,9 +65,12 @@ function check(statement: Statement, results: LabelIndex<Result>): Draft[] {
     if (own && LIMITS.includes(field)) return overlaps(claim, own);
     return (own && overlaps(stands, own)) || contains(stands, ours);
   };
-  const { worst, highest, byValue } = surveyOf(results.fitting(statement));
+  const fitting = results.fitting(statement);
+  const { worst, highest, byValue } = surveyOf(
+    fitting.length > 0 ? fitting : results.fitting({ traits: traitsOf('') }),
+  );
   if (!worst || !highest) return [];
-  const claimsWorst = /max|worst|highest/i.test(label) && !LIMITS.includes(field);
+  const claimsWorst = fitting.length > 0 && /max|worst|highest/i.test(label) && !LIMITS.includes(field);
   const quotesRow = byValue.some(stands, isQuoted);
   // A distance to keep is rounded up generously.
   if (
@@ -75,6 +82,12 @@ function check(statement: Statement, results: LabelIndex<Result>): Draft[] {
 
   const right = worst.shown;
   const printed = asPrinted(field, claim);
+  const factor = exposureFactor(field, claim.value, right);
+  // A figure that no row has may be that of another transmitter, or of all together.
+  const others = AT_ONCE.test(claim.passage.text) && !TOTAL.test(label) ? worst.ratio : 0;
+  const mayDecide = !claimsWorst && field !== 'safeDistanceCm' && !LIMITS.includes(field) && !isOver(worst.ratio);
+  const endangers = mayDecide && isOver(worst.ratio * factor + others) ? 'undetermined' : undefined;
+  if (fitting.length === 0 && !endangers) return [];
   return [
     {
       severity: claimsWorst ? 'error' : 'warning',
@@ -85,7 +98,8 @@ function check(statement: Statement, results: LabelIndex<Result>): Draft[] {
       expected: Number(right.toPrecision(7)),
       unit: unitOf(field) || undefined,
       evidence: [claimEvidence(claim, 'Conclusion'), rowEvidence(worst.assessment, [field], 'Worst row')],
-      impact: rowImpact(worst.assessment, exposureFactor(field, claim.value, right)),
+      impact: rowImpact(worst.assessment, factor),
+      endangers,
       request: `Please make the ${printed} in the text agree with the calculation.`,
     },
   ];

@@ -174,7 +174,8 @@ function conflictOf(
     return { ...conflict, ...odd, against: field, flowed: false };
   }
 
-  corrections[field] = isDistance ? (followed === 'source' || expected < claim.value ? expected : undefined) : null;
+  const keepsShorter = isDistance && followed !== 'source' && expected >= claim.value;
+  if (!keepsShorter) corrections[field] = isDistance ? expected : null;
   // The cells that repeat a wrong value in another unit are wrong with it.
   const group = (followed !== 'source' && SAME_QUANTITY.find((fields) => fields.includes(field))) || [];
   for (const later of group.slice(group.indexOf(field) + 1)) corrections[later] = null;
@@ -183,7 +184,7 @@ function conflictOf(
     ...conflict,
     expected: ours,
     cause,
-    contested: relation.mayBlameInput ? isUnexplained : relation.sources !== undefined && !formula,
+    contested: relation.mayBlameInput ? isUnexplained : relation.sources !== undefined && !formula && !keepsShorter,
   };
 }
 

@@ -17,6 +17,7 @@ import { type Given, headOf, holds, isFirmPower, isShareOfLimit } from './given.
 import { lastLine } from './label.js';
 import type { Mention } from './mention.js';
 import { carryPowerOver, passageRows } from './passage-rows.js';
+import { AT_ONCE } from './simultaneity.js';
 import { mayBeElectrical, sentenceAround } from './speaker.js';
 import { type LineOfText, statementsOf } from './statements.js';
 import { WorkedPassage } from './worked-passage.js';
@@ -38,6 +39,10 @@ const announcesDistance = (result: Given, givens: readonly Given[], { rows }: Cl
   !/safe|minimum|requir|complian|limit/i.test(headOf(result).sentence ?? '') &&
   rows.length === 0 &&
   !givens.some((given) => holds(given, POWERS));
+
+/** A bare ratio counts where it may be that of a transmitter which sends at the same time. */
+const isShare = (given: Given) =>
+  isShareOfLimit(given) || (holds(given, ['ratio']) && AT_ONCE.test(headOf(given).claim.passage.text));
 
 /** A title calls a dish by its size. */
 const isSizeOfDish = (result: Given | undefined, statements: readonly Statement[]) =>
@@ -194,7 +199,7 @@ export class Calculations {
     [this.introduction, this.leadIn, this.barePower] = [undefined, undefined, undefined];
     if (!result) {
       const followsDensity = claims.rows.slice(-1).some((row) => exampleOf(row).values.powerDensityMwCm2);
-      if (followsDensity) claims.conclusions.push(...givens.filter(isShareOfLimit).map(headOf));
+      if (followsDensity) claims.conclusions.push(...givens.filter(isShare).map(headOf));
       return;
     }
     if (announcesDistance(result, givens, claims)) {

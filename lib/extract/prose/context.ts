@@ -17,13 +17,15 @@ export const ASSIGNS =
   /(?:[:=≈]|\bis|\bof|\bbe|\bwas|\b(?:gives|giving|yields|equals|comes to|works out (?:at|to))|numeric|linear)( only| just| about| approximately)?[\s(~]*$/i;
 /** "1.5 dB of cable loss" is named by the words after it, whatever comes before. */
 export const NAMED_AFTER = /^ of (\w+ ){0,2}?(gain|loss|attenuation)\b/i;
-const OF_LIMIT = /^ of ((\S+ ){0,5}limits?\b|the [\d.]+ ?m?W ?\/)/i;
+export const OF_LIMIT = /^ of ((\S+ ){0,5}limits?\b|the [\d.]+ ?m?W ?\/)/i;
 const USES_UP = /\b(uses?|takes? up|reach(es)?) $/i;
 const FIELD_AT =
   /\d ?\(?dB ?[µμu]V ?\/ ?m\)?(?: ?\([^()]*\))?[ (,]*(?:[a-z]+ ){0,2}(?:at|@) ?(?:an? (?:\w+ )?distance of )?$/i;
 const EVALUATED_AT = /\b(assess|calculat|evaluat)\w* ([\w-]+ ){0,4}at (a distance of |[rd] ?= ?)$/i;
 const SHARES_ADDED = /\b(shares|ratios|fractions|contributions) (come|amount) to\s*$/i;
 const TOGETHER = /\b(together|combined|both|total|sum|simultaneous\w*)\b/i;
+
+const TEST_RANGES_M = [3, 10];
 
 const FAMILY: Record<string, string> = { dBm: 'power', dBi: 'gain', dBd: 'gain', numeric: 'gain' };
 export const familyOf = (unit: Unit | undefined) => unit && (FAMILY[unit.dimension] ?? unit.dimension);
@@ -35,7 +37,9 @@ function roleOfLength(
   { name, scale }: Unit,
 ): Role | undefined {
   const { role, label, sentence = '' } = mention;
-  if (FIELD_AT.test(sentence)) return 'fieldDistance';
+  const isTestRange =
+    /\btest(ing)? distance\W*(is |of )?$/i.test(label) && name === 'm' && TEST_RANGES_M.includes(numberIn(token));
+  if (FIELD_AT.test(sentence) || isTestRange) return 'fieldDistance';
   if (/\b(the (nearest|next)|(steps?|increments?|intervals?) of)( full| whole)? $/i.test(before)) return 'ignored';
   if (role === 'ignored' && EVALUATED_AT.test(sentence)) return 'distance';
   // "The user's knees are 7 cm from the antenna."
@@ -97,6 +101,7 @@ export function roleInContext(setting: Setting, mention: Mention): Role | undefi
   const byNoun = noun && !isAddedOnTop({ ...mention, role: 'gain' }) && roleAfter(noun, unit);
   if (byNoun && (byNoun === 'loss' || unit?.dimension !== 'dB')) return byNoun;
   if (!role && !unit && ASSIGNS.test(before) && worksExclusion(mention)) return 'exclusion';
+  if (!unit && OF_LIMIT.test(after) && role !== 'sum' && numberIn(token) < 10) return 'ratio';
   if (role === 'ratio' && SHARES_ADDED.test(label)) return 'sum';
   if (role === 'reflection' && !/[:=]\s*$/.test(label)) return 'ignored';
   if (role === 'tolerance' && numberIn(token) < 0) return 'ignored';

@@ -78,7 +78,11 @@ export function populationIn(text: string, isHeading: boolean): Population | und
   );
   if (said.some(limitsUse)) return 'occupational';
   const population = readPopulation(line);
-  return population === 'general' || isHeading || said.some((each) => !isRuleSpeaking(each)) ? population : undefined;
+  // The word alone may be a quotation, but not beside a statement of who is there.
+  const isBorneOut = ofDevice(line, POPULATION).length > 0 && impliesWorkers(line);
+  return population === 'general' || isHeading || isBorneOut || said.some((each) => !isRuleSpeaking(each))
+    ? population
+    : undefined;
 }
 
 const FOR_CONSUMERS =

@@ -59,7 +59,7 @@ export function otherChainsIn(passage: Passage): Claim | undefined {
   return powerOfAll(Number(said) || COUNTS.indexOf(said.toLowerCase()) + 2, passage);
 }
 
-const RAISES = '(adds?|adding|raises?|increases?|boosts?|strengthens|amplifies)';
+const RAISES = '(adds?|adding|raises?|rises|increases?|boosts?|strengthens|amplifies)';
 const MORE = '(a further|another|an additional|an extra)';
 const COMES_ON_TOP = new RegExp(String.raw`\b(${RAISES}|${MORE}|on top|in addition|additional|not included)\b`, 'i');
 const RAISED_BY = new RegExp(String.raw`\b(${RAISES} [^,;]{0,50}\bby( ${MORE})?|${MORE})\s*$`, 'i');

@@ -11,7 +11,7 @@ const LONGEST_LABEL = 200;
 const LIST_LABEL_WORDS = 10;
 /** A manual keeps an antenna clear of more than people. */
 const FROM_FITTING =
-  /^\s(away\s)?from\s(\w+\s){0,2}(compass|metal\w*|walls?|cables?|heat|fuel|air.?bags?|engines?|speakers?)\b/i;
+  /^\s(away\s)?from\s(\w+\s){0,2}(compass|magnets?|metal\w*|walls?|cables?|heat|fuel|air.?bags?|engines?|speakers?)\b/i;
 const OPERATOR = /[×*·/+√^]|\bx\b|\S - \p{L}/u;
 
 /** The last sentence of a text. A line that opens with an equals sign continues the one before. */

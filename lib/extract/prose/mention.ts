@@ -79,7 +79,9 @@ export const restates = (setting: Setting): boolean => {
   const { token, before, after, previous, formula } = setting;
   if (!token.unit && COUNTS_THINGS.test(after)) return false;
   const standsAlone = /^[\n ]$/.test(before) && /^(\n|$)/.test(after) && token.unit !== previous?.token.unit;
-  if (standsAlone && familyOf(token.unit) === 'power' && familyOf(previous?.token.unit) === 'power') return true;
+  const family = familyOf(token.unit);
+  if (standsAlone && (family === 'power' || family === 'density') && familyOf(previous?.token.unit) === family)
+    return true;
   if (!formula && (isLevelInWatts(setting) || isGainAsFactor(setting))) return true;
   if (!formula && !token.unit && previous?.token.unit?.dimension === 'dBi' && AS_FACTOR.test(before)) return true;
   return (

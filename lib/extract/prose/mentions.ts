@@ -1,10 +1,13 @@
 import type { DecimalMark } from '../../quantity/printed.js';
 import { scanQuantities, type Token } from '../../quantity/scan.js';
 import { findUnit } from '../../quantity/units.js';
+import { roleOf } from '../terms/meaning.js';
 import { isQuantity } from '../terms/roles.js';
-import { ASSIGNS } from './context.js';
+import { wordingOf } from '../terms/wording.js';
+import { ASSIGNS, OF_LIMIT } from './context.js';
 import { endOf, type Formula, formulaAt, isQuotedConstant, numberIn } from './formula.js';
 import { qualifierIn } from './label.js';
+import { withChannelLists, withSharedUnits } from './listed-numbers.js';
 import { COMPARISON, type Mention, mentionOf, RADIATED_AS, restates, type Setting } from './mention.js';
 
 const CITES_CLAUSE = /^ ?C\.?F\.?R|^ ?\([a-z]\)|^[.:/-]\d/;
@@ -18,7 +21,7 @@ const NAMES_WIDE_CHANNELS = /802\.11|wi.?fi|wlan|nii|width|\bBW\b|GHz|channel|mo
 
 const LONGEST_LABEL = 600;
 const MOST_STEPS = 8;
-const WIDEST_BAND = 1.2;
+
 /** "2.4GHz" and "40MHz" name a band and a channel width; they are part of a label. */
 function isName({ token, before, after }: Setting): boolean {
   if (token.unit?.dimension !== 'frequency' || token.upTo || /(freq\w*|\bf)[\s:=]*(is|of)?\s*$/i.test(before))
@@ -32,6 +35,15 @@ function isName({ token, before, after }: Setting): boolean {
     ? /^(2\.4|5(\.\d)?|6)$/.test(String(value))
     : CHANNEL_WIDTHS_MHZ.includes(value) ||
         (CELLULAR_BANDS_MHZ.includes(value) && /^ ?(:|band|model|version|variant)/i.test(after));
+}
+
+const digitsOf = ({ number }: Token) => (number === 'ambiguous' ? '' : number.text);
+
+/** Whatever the verb, `0.79` after words for a ratio or a sum is one. */
+function isShare({ token, before, after }: Setting): boolean {
+  const words = /(?:\p{L}{1,20} ){1,5}$/u.exec(before.slice(-80))?.[0];
+  if (!words || !/^[0-2]\.\d\d/.test(digitsOf(token))) return false;
+  return OF_LIMIT.test(after) || /^(sum|ratio)$/.test(roleOf(wordingOf(words), undefined) ?? '');
 }
 
 function isValue(setting: Setting): boolean {
@@ -51,7 +63,7 @@ function isValue(setting: Setting): boolean {
   // The mark of a footnote.
   if (/^ ?[([]$/.test(before) && /^[)\]]/.test(after) && token.end - token.start === 1) return false;
   if (/^ ?[fR]\b|^ (time.?)?slots?\b/.test(after)) return false;
-  if ((CITES_CLAUSE.test(after) && !/duty/i.test(before)) || /^(1\.13\d\d|2\.109\d)$/.test(String(numberIn(token))))
+  if ((CITES_CLAUSE.test(after) && !/duty/i.test(before)) || /^(1\.13\d\d|2\.109\d)$/.test(digitsOf(token)))
     return false;
   if (/^ ?[<≤]=? ?(3(\.0+)?|7\.50?)(?![.,]?\d| ?[a-z]{1,3}\b)/i.test(after) && !Number.isInteger(numberIn(token)))
     return true;
@@ -60,24 +72,8 @@ function isValue(setting: Setting): boolean {
   if (afterUnit && findUnit(afterUnit) && /^\s*(\n|$)/.test(after)) return true;
   if (/\b(sum|total)\b[a-z ]{0,25}$|\b(limit|ratio|gain) $/i.test(before) && !Number.isInteger(numberIn(token)))
     return true;
+  if (isShare(setting)) return true;
   return restates(setting) || ASSIGNS.test(before) || (previous !== undefined && COMPARISON.test(before));
-}
-
-/** "2412, 2442 and 2470 MHz" is a band, as "2412 to 2470 MHz" is. */
-function withChannelLists(text: string, tokens: Token[]): Token[] {
-  const joined: Token[] = [];
-  for (const token of tokens) {
-    let band = token;
-    for (let first = joined.at(-1); first && token.unit?.dimension === 'frequency'; first = joined.at(-1)) {
-      const [low, high] = [numberIn(first), numberIn(band.upTo ?? band)];
-      const isListed = /^ ?(,|\/|,? ?and|&) ?$/.test(text.slice(first.end, band.start));
-      if (!isListed || (first.unit ?? token.unit) !== token.unit || !(low < high && high < low * WIDEST_BAND)) break;
-      band = { ...first, unit: token.unit, end: band.end, upTo: band.upTo ?? band };
-      joined.pop();
-    }
-    joined.push(band);
-  }
-  return joined;
 }
 
 /** "12 dBm (tolerance ± 3 dB)" is "12 dBm ± 3 dB". */
@@ -105,7 +101,7 @@ const goesOnFromFormula = (between: string) =>
   !/\p{Ll}{2} \p{Ll}{2}[^\n=≈]*\n[^=≈]*$/u.test(between.slice(-LONGEST_LABEL));
 
 export function mentionsIn(text: string, mark: DecimalMark): Mention[] {
-  const tokens = /\d/.test(text) ? withChannelLists(text, scanQuantities(text, mark)) : [];
+  const tokens = /\d/.test(text) ? withSharedUnits(text, withChannelLists(text, scanQuantities(text, mark))) : [];
   const mentions: Mention[] = [];
   let from = 0;
   let chain: { formulas: Formula[]; end: number } | undefined;

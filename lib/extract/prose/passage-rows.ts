@@ -260,6 +260,9 @@ export function passageRows(
   );
   // Without a result, nothing but a chain's own steps can tell that another was meant.
   const fromWorking = readingsOf(fromItsWorking(main), POWER_INPUTS).map((each) => ({ ...each, startsHigher: true }));
+  // A tolerance that comes before every power is left for the row to borrow.
+  const isPlaced = (given: Given) =>
+    headOf(given).field !== 'tuneUpDb' || given.isOperand || chains.some((chain) => chain.includes(given));
   const readings = [...variants, ...(results.length > 0 ? otherChains : []), ...fromWorking];
   return {
     rows: [
@@ -272,7 +275,7 @@ export function passageRows(
       ),
     ],
     asides,
-    parts: statementsOf([...givens, ...fitting.filter((each) => holds(each, POWER_INPUTS))]),
+    parts: statementsOf([...givens, ...fitting.filter((each) => holds(each, POWER_INPUTS))].filter(isPlaced)),
     powers: fitting.filter((each) => holds(each, POWERS) && !each.isOperand),
   };
 }

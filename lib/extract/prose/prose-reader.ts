@@ -28,11 +28,11 @@ import { lastSentence } from './label.js';
 import type { Mention } from './mention.js';
 import { mentionsIn } from './mentions.js';
 import { parallelLists } from './parallel-lists.js';
-import { isBareTotal, readSum, readTotal } from './prose-sum.js';
+import { asTotalOfNamed, isBareTotal, readSum, readTotal } from './prose-sum.js';
 import { settle } from './settle.js';
 import { AT_ONCE, readSimultaneity } from './simultaneity.js';
 import { SpareNumbers } from './spare-numbers.js';
-import type { LineOfText } from './statements.js';
+import { type LineOfText, statementsOf } from './statements.js';
 import { unwrapped } from './wrapping.js';
 
 const UNTICKED = /(?:[☐□]|\[ \](?= ?\p{L}))[^☐□☒☑■[\n]*/gu;
@@ -227,7 +227,10 @@ export class ProseReader {
       return;
     }
     for (let index = 0; index < mentions.length; index++) {
-      const mention = asAnnounced(mentions[index] as Mention, this.announcement, around.order);
+      const mention = asTotalOfNamed(
+        asAnnounced(mentions[index] as Mention, this.announcement, around.order),
+        around.latestLines.at(-2),
+      );
       const next = mentions[index + 1] ?? following;
       const bound = next?.bound && next.token.start - mention.token.end < 40 ? next : undefined;
       try {
@@ -272,9 +275,14 @@ export class ProseReader {
     this.calculations.read({ ...settled, speaker, unit }, line, isCompared);
   }
 
-  private totalOfRows(mention: Mention, bound: Mention | undefined, { passage, text }: LineOfText): Sum | undefined {
+  private totalOfRows(mention: Mention, bound: Mention | undefined, line: LineOfText): Sum | undefined {
     this.finishPassage();
-    return readTotal(mention, bound, passage, text, this.claims);
+    const sum = readTotal(mention, bound, line.passage, line.text, this.claims);
+    // Without its terms it cannot be checked. But it may be over the limit, or be another transmitter's share.
+    const shares =
+      sum || mention.unit?.dimension === 'density' ? [] : statementsOf({ ...mention, role: 'ratio' }, line);
+    this.claims.conclusions.push(...shares.filter(({ claim }) => claim.lo > 1 || /locat/.test(mention.named ?? '')));
+    return sum;
   }
 
   private unchecked({ source, text }: Passage, reason: string): void {

@@ -5,6 +5,7 @@ import type { Token } from '../../quantity/scan.js';
 import { jurisdictionNamed } from '../citation.js';
 import { claimOf, numberOf } from '../claim-value.js';
 import { ROWS_LOOKED_BACK, termsAbove } from '../sum-terms.js';
+import { namesRadio, traitsOf } from '../traits.js';
 import { numberIn, termsOf } from './formula.js';
 import type { Mention } from './mention.js';
 
@@ -90,4 +91,12 @@ export function readTotal(
   const alike = rows.filter(({ citation }) => citation.jurisdictions[0] === regime);
   const terms = termsAbove(mention.sentence ?? '', total, alike);
   return terms && { passage, terms, total, comparedWith: bound && claim(bound.token) };
+}
+
+/** A share on the line below "LTE + Wi-Fi" is their total. */
+export function asTotalOfNamed(mention: Mention, lineAbove = ''): Mention {
+  if (mention.role !== 'ratio' || mention.formula || /\d[.,]\d\d|=/.test(lineAbove)) return mention;
+  const names = lineAbove.split(' + ');
+  const isNamed = names.length > 1 && names.every((name) => namesRadio(traitsOf(name)));
+  return isNamed ? { ...mention, role: 'sum', sentence: `${lineAbove} ${mention.sentence ?? ''}` } : mention;
 }

@@ -23,9 +23,12 @@ const hasDecimals = ({ number }: Mention['token']) => number !== 'ambiguous' && 
 
 export function settleLength(mention: Mention, { passage, earlier }: Circumstances): Mention {
   const { formula, role, label, token } = mention;
+  const centimetres = numberIn(token) * (mention.unit?.scale ?? 1);
+  // "S = PG / 4πR² (R = 20 cm)" gives an input of the formula, not its result.
+  if (formula && centimetres === 20 && !hasDecimals(token) && !hasRoot(formula))
+    return { ...mention, role: 'distance' };
   if (formula ? hasRoot(formula) || dividesByFourPi(formula) : /√|sqrt/i.test(label))
     return { ...mention, role: 'safeDistance' };
-  const centimetres = numberIn(token) * (mention.unit?.scale ?? 1);
   const isRound =
     isRoundDistance(centimetres) &&
     token.number !== 'ambiguous' &&

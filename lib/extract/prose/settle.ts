@@ -75,7 +75,10 @@ const isListedLimit = ({ sentence = '', formula }: Mention) =>
   !/calculat|result|measur/i.test(sentence);
 
 /** A limit is restated, or turned into a field strength, on the way to a safe distance. A result at it shows its working. */
-function repeatsLimit({ token, unit, formula, label }: Mention, { earlier, passage, bound }: Circumstances): boolean {
+function repeatsLimit(
+  { token, unit, formula, label }: Mention,
+  { earlier, passage, bound, next }: Circumstances,
+): boolean {
   const printed = token.number;
   if (
     printed === 'ambiguous' ||
@@ -85,6 +88,10 @@ function repeatsLimit({ token, unit, formula, label }: Mention, { earlier, passa
   )
     return false;
   const frequency = earlier.findLast(({ field }) => field === 'frequencyMHz')?.claim;
+  const isAtNext =
+    next?.role === 'frequency' && /^at $/.test(next.label) && !passage.some(({ field }) => POWERS.includes(field));
+  const following = isAtNext ? toStandard(numberIn(next.token), next.unit) : undefined;
+  if (following && isKnownLimit(printed, unit, [following, following])) return true;
   const hasResult =
     passage.some(({ field }) => field === 'distanceCm') &&
     earlier.some(({ field }) => POWERS.includes(field)) &&
@@ -206,7 +213,9 @@ export function settle(mention: Mention, circumstances: Circumstances): Mention 
   // Before any calculation, the largest gain that is allowed is the one to calculate with.
   const hasDistance = circumstances.earlier.some(({ field }) => field === 'distanceCm');
   const isWorkedTo = ({ field }: Statement) => (hasDistance && LIMITS.includes(field)) || RESULTS.includes(field);
-  if (role === 'maxGain' && !formula && !circumstances.passage.some(isWorkedTo)) return { ...mention, role: 'gain' };
+  const isSupposed = /compl/.test(mention.named ?? '');
+  if (role === 'maxGain' && !formula && !isSupposed && !circumstances.passage.some(isWorkedTo))
+    return { ...mention, role: 'gain' };
   if (role === 'addedGain' && unit?.dimension === 'dBi' && isWholeGain(numberIn(token)))
     return { ...mention, role: 'gain' };
   if (

@@ -8,8 +8,17 @@ export const SENTENCE_END =
 
 export const sentencesIn = (text: string): string[] => text.split(SENTENCE_END);
 
+const OF_GAINS = ['dBi', 'dBd', 'dB'] as const;
+
 /** Each cue adds its weight to a speaker. A `#` stands for the number. `leading` cues count only in the words that lead straight up to the number. */
-const CUES: { speaker: Speaker; weight: number; words: RegExp; leading?: true; except?: Dimension }[] = [
+const CUES: {
+  speaker: Speaker;
+  weight: number;
+  words: RegExp;
+  leading?: true;
+  except?: Dimension;
+  only?: readonly Dimension[];
+}[] = [
   { speaker: 'rule', weight: 3, words: /\b(if|unless|provided|whenever|when|except|in case)\b/i },
   // A distance that must be kept is the device's, and a later clause says nothing of the numbers before it.
   {
@@ -28,6 +37,13 @@ const CUES: { speaker: Speaker; weight: number; words: RegExp; leading?: true; e
     weight: 2,
     words:
       /\b(devices|separation distances|transmitters|sources|systems|stations|an? (single|mobile|portable|RF) \w+|an? \w+ whose|any (source|device|transmitter))\b/i,
+  },
+  // The most that would be allowed is worked from the limit, and is no power of the device.
+  {
+    speaker: 'rule',
+    weight: 3,
+    words: /\b(would|could) (still )?(comply|be (permitted|allowed))\b.*#/is,
+    only: ['power', 'dBm'],
   },
   { speaker: 'rule', weight: 6, words: /[<≤]=? ?[fdR] ?[<≤]|\bfor [fdR] ?[<>≤≥]/ },
   // A figure for each of several spans of frequency.
@@ -102,6 +118,33 @@ const CUES: { speaker: Speaker; weight: number; words: RegExp; leading?: true; e
     words:
       /\b(chamber|turntable|test site|analy[sz]er|generator|calibrat\w+|uncertainty|(sensor|meter|probe)('s)? ref\w*)\b/i,
   },
+  { speaker: 'set-up', weight: 5, words: /\b(meter|sensor|probe) (has an? (\w+ )?range|range)\b/i },
+  {
+    speaker: 'set-up',
+    weight: 7,
+    words:
+      /\b(substitution|measur(ing|ement)|bi-?log|bi-?conical) (antenna|horn)\b|\bemissions? (was|were|is|are) measured\b/i,
+    only: OF_GAINS,
+  },
+  {
+    speaker: 'none',
+    weight: 9,
+    words:
+      /^\W*(the |its |an? )?(\w+ )?(GNSS|GPS|receive.only) (receive\w* )?(antenna|patch)\b(?![^#]*\b(while|but|shared?|also|and (the|an?|its) (?!gain))\b)/i,
+    only: OF_GAINS,
+  },
+  {
+    speaker: 'history',
+    weight: 9,
+    words: /\b(mis(typed|printed|stated)|(wrongly|erroneously|incorrectly) \w+) as $/i,
+    leading: true,
+  },
+  {
+    speaker: 'history',
+    weight: 9,
+    words:
+      /#( [a-z]+){0,3}(,? (which|that))? (is|was|has been) (now )?(withdrawn|discontinued|superseded|obsolete|no longer (offered|sold|supplied|used|permitted|allowed|supported))\b(?! (for|in|on|at|with|outside|except)\b)/i,
+  },
   {
     speaker: 'none',
     weight: 5,
@@ -126,14 +169,14 @@ const DEVICE_LEAD = 1.5;
 /** `before` and `after` are the rest of the number's sentence. */
 export function speakerOf(before: string, after = '', dimension?: Dimension): Speaker {
   const heard = CUES.filter(
-    ({ words, leading, except, speaker }) =>
-      !(speaker === 'none' && ONLY_OF_RADIOS.includes(dimension)) &&
+    ({ words, leading, except, only, speaker }) =>
+      (only ? only.some((each) => each === dimension) : !(speaker === 'none' && ONLY_OF_RADIOS.includes(dimension))) &&
       (!except || except !== dimension) &&
       words.test(leading ? before : `${before}#${after}`),
   );
   const score = (speaker: Speaker) =>
     sumBy(heard, (cue) => (cue.speaker === speaker ? cue.weight : 0)) + (speaker === 'device' ? DEVICE_LEAD : 0);
-  return maxBy(['device', 'rule', 'set-up', 'none'] as const, score) ?? 'device';
+  return maxBy(['device', 'rule', 'set-up', 'history', 'none'] as const, score) ?? 'device';
 }
 
 const ELECTRICAL =

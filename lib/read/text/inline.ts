@@ -20,6 +20,9 @@ const EMPHASIS =
   /(?<![\p{L}\p{N})*_])(\*{1,3}|_{1,3})(?=[^\s*_])((?:(?!\1).){1,1000})(?<=[^\s*_])\1(?![\p{L}\p{N}(*_])/gu;
 // Bold may touch a word, but `R**2` is a power.
 const BOLD = /(?<![\d)])(?!(?<=\w)\*\*[-\d(])\*\*(?=[^\s*])([^*]{1,1000})\*\*/g;
+// As pandoc writes them: `cm^2^` and `P~max~`. `a^2+b^2` and `2400~2480~` are neither.
+const RAISED = /\^([-−]?[\p{L}\d.]{1,8})\^(?![\d(])/gu;
+const LOWERED = /(?<=\p{L})~(\p{L}[\p{L}\d]{0,11})~/gu;
 const IMAGE = /!\[[^\][]{0,2000}\](\([^()]*\)|\[[^\][]*\])|<img\s[^<>]*>|<!-- ?image ?-->/gi;
 const LINK = /\[([^\][]{1,500})\]\((?:https?:|mailto:|#)[^()\s]{0,2000}\)/g;
 // Only known tags, with attributes that have values: `<Ant. 1 >` and `<B mode>` are text.
@@ -66,10 +69,12 @@ export const hasImage = (source: string) => source.search(IMAGE) !== -1;
 
 /** The text of a line or cell of Markdown, without its marks and images. */
 export function plainText(source: string): string {
-  if (!/[\\$`*_<&[]/.test(source)) return tidy(source);
+  if (!/[\\$`*_<&[^~]/.test(source)) return tidy(source);
   const text = hideLiterals(source.replace(IMAGE, ' '))
     .replace(/<!--[^<]*?-->/g, '')
     .replace(LINK, '$1')
+    .replace(RAISED, '<sup>$1</sup>')
+    .replace(LOWERED, '<sub>$1</sub>')
     .replace(EMPHASIS, '$2')
     .replace(BOLD, '$1')
     .replace(EMPHASIS, '$2');

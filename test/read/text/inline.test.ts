@@ -11,6 +11,7 @@ it.each([
   ['10<sup>-3</sup> f<sup>1/2</sup> 21.56<sup>a</sup>', '10^-3 f^(1/2) 21.56^a'],
   ['<sup>1</sup>20 dBm', '^1 20 dBm'],
   ['P<sub>max</sub> log<sub>10</sub>100 20<sub>1</sub>', 'Pmax log10 100 20 1'],
+  ['**0.02 mW/cm^2^** at P~max~, 10^-3^', '0.02 mW/cm^2 at Pmax, 10^-3'],
   ['Power<br>(dBm)<br/>', 'Power\n(dBm)'],
   ['<span style="color:red">3.5</span> [rule](https://example.com/a)', '3.5 rule'],
   ['`a*b*c` <!-- draft -->', 'a*b*c'],
@@ -33,6 +34,8 @@ it.each([
   'power_dbm and gain_dbi',
   'R&D, 1 < 2 > 0',
   '$5 and $10',
+  'a^2+b^2 and 10^2^3',
+  '2402~2480~2500',
 ])('leaves %s alone', (text) => {
   expect(plainText(text)).toBe(text);
 });
