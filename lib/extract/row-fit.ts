@@ -1,6 +1,6 @@
 import type { Claim, Row } from '../model/claims.js';
 import type { Traits } from '../model/labels.js';
-import { likeness, transmittersOf } from './traits.js';
+import { likeness, traitsOf, transmittersOf } from './traits.js';
 
 export type Frequency = Pick<Claim, 'value' | 'lo' | 'hi' | 'upTo'>;
 
@@ -56,3 +56,6 @@ export function fitBetween(a: Subject, b: Subject): number {
 }
 
 export const fitness = (said: Subject, row: Row): number => fitBetween(said, subjectOfRow(row));
+
+/** It names nothing, so every row fits it. */
+export const ANY_SUBJECT: Subject = { traits: traitsOf('') };

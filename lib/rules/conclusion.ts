@@ -5,8 +5,7 @@ import { claimEvidence, rowEvidence } from '../assess/evidence.js';
 import { exposureFactor } from '../assess/scale.js';
 import { LabelIndex } from '../extract/label-index.js';
 import { AT_ONCE } from '../extract/prose/simultaneity.js';
-import { numbersOf, type Subject, subjectOfRow } from '../extract/row-fit.js';
-import { traitsOf } from '../extract/traits.js';
+import { ANY_SUBJECT, numbersOf, type Subject, subjectOfRow } from '../extract/row-fit.js';
 import type { FileRows } from '../match/filing.js';
 import { RangeIndex } from '../match/range-index.js';
 import type { Statement } from '../model/claims.js';
@@ -66,9 +65,7 @@ function check(statement: Statement, results: LabelIndex<Result>): Draft[] {
     return (own && overlaps(stands, own)) || contains(stands, ours);
   };
   const fitting = results.fitting(statement);
-  const { worst, highest, byValue } = surveyOf(
-    fitting.length > 0 ? fitting : results.fitting({ traits: traitsOf('') }),
-  );
+  const { worst, highest, byValue } = surveyOf(fitting.length > 0 ? fitting : results.fitting(ANY_SUBJECT));
   if (!worst || !highest) return [];
   const claimsWorst = fitting.length > 0 && /max|worst|highest/i.test(label) && !LIMITS.includes(field);
   const quotesRow = byValue.some(stands, isQuoted);

@@ -3,7 +3,7 @@ import { isOver } from '../assess/diagnose/diagnosis.js';
 import { claimEvidence, rowEvidence } from '../assess/evidence.js';
 import { linearOf } from '../assess/scale.js';
 import { LabelIndex } from '../extract/label-index.js';
-import { subjectOfRow } from '../extract/row-fit.js';
+import { ANY_SUBJECT, subjectOfRow } from '../extract/row-fit.js';
 import type { FileRows } from '../match/filing.js';
 import { regimeOf } from '../match/radios.js';
 import { type Claim, entriesOf, type Statement } from '../model/claims.js';
@@ -47,13 +47,16 @@ function check(statement: Statement, rows: LabelIndex<Evaluated>, isAside: boole
   const kind = CONDUCTED.includes(field) ? 'conducted' : 'radiated';
   // A power at a frequency that no row has is held against them all.
   const anyFrequency = claim.doubt ? statement : { ...statement, frequency: undefined };
-  const highest = highestOf(rows.fitting(statement))[kind] ?? highestOf(rows.fitting(anyFrequency))[kind];
+  const own = highestOf(rows.fitting(statement))[kind] ?? highestOf(rows.fitting(anyFrequency))[kind];
+  // So is that of a radio without a row, but only to see whether it could matter.
+  const highest = own ?? (statement.frequency ? undefined : highestOf(rows.fitting(ANY_SUBJECT))[kind]);
   const tolerance = fromDb(statement.printings?.find((each) => each.field === 'tuneUpDb')?.claim.value ?? 0);
   const asMw = (value: number) => linearOf(field, value) * tolerance * (field.startsWith('erp') ? erpToEirpMw(1) : 1);
   if (field === 'fieldDbuVm' || !highest?.[kind] || asMw(claim.lo) <= highest[kind] * ROUNDING) return [];
   const { assessment } = highest;
   const rise = asMw(claim.value) / highest[kind];
   const endangers = isOver(assessment.ratio * rise) && !isOver(assessment.ratio) ? 'undetermined' : undefined;
+  if (!own && !endangers) return [];
   const shown = asPrinted(field, claim);
   const evidence = [claimEvidence(claim, 'Text'), rowEvidence(assessment, POWERS, 'Highest power used')];
   const shared = { subject: label, once: claim, printed: claim.text, evidence, endangers } as const;
@@ -61,7 +64,7 @@ function check(statement: Statement, rows: LabelIndex<Evaluated>, isAside: boole
     const message = `The text gives ${shown} without saying what it is. As the power, it would be ${formatPercent(assessment.ratio * rise)} of the limit.`;
     return endangers ? [{ ...shared, severity: 'warning', asks: true, message, request: 'What is this number?' }] : [];
   }
-  if (isAside) {
+  if (isAside || !own) {
     const message = `The text gives a power of ${shown} that no row evaluates. It would be ${formatPercent(assessment.ratio * rise)} of the limit.`;
     const request = 'Does the device transmit with it?';
     const isMaximum = kind === 'conducted' && /max|highest/i.test(label) && !assessment.row.values.statedPowerDbm;

@@ -147,6 +147,13 @@ export const REREADINGS: readonly Rereading[] = [
         : undefined,
   },
   {
+    note: 'The text speaks of occupational exposure, but the rows are held to the stricter general limit that they print.',
+    apply: (row) =>
+      row.population?.value === 'occupational' && !row.population.passage.cells && hasAny(row.values, LIMITS)
+        ? row.with({ population: { value: 'general', passage: row.passage } })
+        : undefined,
+  },
+  {
     note: 'The study of a dish names no population, and is read as occupational because its limit is.',
     apply: (row) =>
       row.region && !row.population && hasAny(row.values, ['limitMwCm2', 'ratio'])

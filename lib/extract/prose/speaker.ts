@@ -36,7 +36,7 @@ const CUES: {
     speaker: 'rule',
     weight: 2,
     words:
-      /\b(devices|separation distances|transmitters|sources|systems|stations|an? (single|mobile|portable|RF) \w+|an? \w+ whose|any (source|device|transmitter))\b/i,
+      /\b(devices|separation distances|separations|transmitters|sources|systems|stations|an? (single|mobile|portable|RF) \w+|an? \w+ whose|any (source|device|transmitter))\b/i,
   },
   // The most that would be allowed is worked from the limit, and is no power of the device.
   {

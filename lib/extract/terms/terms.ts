@@ -57,7 +57,7 @@ const POWERS: Term[] = [
   { role: 'eirp', weight: 8.8, units: ['power', 'dBm'], names: 'incl* gain, incl* antenna gain, incl* ant gain, plus gain, plus antenna gain, with gain, with antenna gain, gain incl*', against: `not, ${LIMIT}` },
   { role: 'compared', weight: 9, units: POWER, names: 'higher of, greater of, larger of, whichever' },
   { role: 'ignored', weight: 10, units: ['dBm', 'dB', 'none'], names: 'setting', against: 'duty, gain' },
-  { role: 'ignored', weight: 10, units: POWER, names: 'spectral, psd, sensitivity, uncertainty, supply, consum*, dissipat*, rounded, rx, receive power, received, receiver, noise, rssi, reflected, reverse, spurious, harmonic, leakage, dc power, ac power, dc input, standby, idle, sleep, battery power, mains, adapter, adaptor, poe, power class, power factor, power source, lamp, led, motor, heater, solar, audio, charging', against: 'duty, gain, rounded up, cable, coax*' },
+  { role: 'ignored', weight: 10, units: POWER, names: 'spectral, psd, sensitivity, uncertainty, supply, consum*, dissipat*, rounded, rx, receive power, received, receiver, noise, rssi, reflected, reverse, spurious, harmonic, leakage, dc power, ac power, dc input, standby, idle, sleep, battery power, mains, adapter, adaptor, poe, power class, power factor, power source, lamp, led, motor, heater, solar, audio, speaker, loudspeaker, laser, optical, charging', against: 'duty, gain, rounded up, cable, coax*' },
 ];
 
 // biome-ignore format: a line for each term
@@ -92,7 +92,7 @@ const LENGTHS: Term[] = [
   { role: 'safeDistance', weight: 6, units: ['length'], names: 'safe*, complian*, boundary, where, at which, reached at, limit is met, is reached, be reached, to meet, at limit, at the limit, at mpe limit, to limit, to the limit, for limit, for the limit, limit distance, required, calculated, mpe dist*, keep out, keepout, exclusion zone, estimated, hazard dist*, hazard zone, rmin, dmin, r min, d min, rsafe, dsafe' },
   { role: 'safeDistance', weight: 6, units: NONE, names: 'safe*, complian*, mpe, required, calculated', beside: 'distance, separation' },
   { role: 'diameter', weight: 7, units: LENGTH, names: 'diameter, dish size, reflector size, major axis', against: 'feed, flange, subreflector, sub reflector, horn, coil, probe, cable' },
-  { role: 'ignored', weight: 6.5, units: ['length'], names: 'recommend*, wavelength, lambda, λ, height, length, width, thickness, depth, size, dimension, diameter, altitude, elevation, near field, nearfield, far field, farfield, rnf, rff, coverage, between antenna, antenna spacing, antenna to antenna' },
+  { role: 'ignored', weight: 6.5, units: ['length'], names: 'recommend*, valid range, applicable range, wavelength, lambda, λ, height, length, width, thickness, depth, size, dimension, diameter, altitude, elevation, near field, nearfield, far field, farfield, rnf, rff, coverage, between antenna, antenna spacing, antenna to antenna' },
 ];
 
 // biome-ignore format: a line for each term
