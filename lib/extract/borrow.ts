@@ -194,7 +194,7 @@ function lendDish(index: StatementIndex, row: Row): boolean {
   row.region = region;
   for (const field of ['diameterCm', 'apertureCm2', 'efficiency'] as const)
     if (!row.values[field]) lend(index, row, ASK[field]);
-  if (!row.values.frequencyMHz) lend(index, row, ASK.frequency);
+  for (const question of [ASK.channel, ASK.frequency]) if (!row.values.frequencyMHz) lend(index, row, question);
   // A title calls the dish by its size.
   if (row.values.distanceCm?.value === row.values.diameterCm?.value) delete row.values.distanceCm;
   return true;

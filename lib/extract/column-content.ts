@@ -208,6 +208,24 @@ export function tellValueFromLimit(columns: Column[], cellsOf: (column: Column) 
     infer(value, 'exclusion', 'Beside the fixed limit, it is the calculated value.');
 }
 
+/** Under KDB 447498, the one unknown number after a distance in millimetres is what the formula gives. */
+export function findExclusionValue(
+  columns: Column[],
+  cellsOf: (column: Column) => string[],
+  { procedures }: Citation,
+): void {
+  const distance = columns.find(({ role, units }) => role === 'distance' && units[0]?.name === 'mm');
+  const hasResult = has(columns, 'exclusion', 'exposure', 'ratio') || unitOfRole(columns, 'limit');
+  if (!distance || hasResult || !procedures.includes('kdb447498')) return;
+  const [value, other] = columns.filter(
+    (each) =>
+      each.index > distance.index && !each.role && each.units.length === 0 && mostly(cellsOf(each), isNumericCell),
+  );
+  if (!value || other) return;
+  infer(value, 'exclusion', 'It is the only number after the distance.');
+  value.doubt ??= 'Its header names no quantity.';
+}
+
 /** Supplies the unit of a column that prints none, where only one makes sense. */
 export function supplyUnit(column: Column, cells: string[], columns: Column[], around: TableSurroundings): void {
   const { citation, gainUnit = 'dBi' } = around;

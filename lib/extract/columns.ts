@@ -6,6 +6,7 @@ import {
   confirmByLimit,
   continueFromLeft,
   findDistancesSolvedFor,
+  findExclusionValue,
   findGainAmongAllowed,
   findSafeDistance,
   isMisnamed,
@@ -69,6 +70,7 @@ export function settleColumns(
   for (const column of open) if (isMisnamed(column, cellsOf(column), columns)) column.role = undefined;
   for (const column of open) if (isWholeLimit(column, cellsOf(column))) column.role = 'ignored';
   findUnitsByDensity(open, sample);
+  findExclusionValue(open, cellsOf, around.citation);
   findDistancesSolvedFor(open, cellsOf, around.announcesSafeDistance);
   findGainAmongAllowed(open);
   findLimitByValues(open, sample);

@@ -99,7 +99,8 @@ export class Extractor {
     this.around.citations.foresee(texts.slice(0, MOST_LINES_FORESEEN));
     const isInCell = (block: Block) =>
       block.kind === 'grid' && block.rows.some((cells) => cells.some(({ text }) => namesUplink(text)));
-    this.prose.receivesDownlink = (texts.some(namesUplink) || blocks.some(isInCell)) && !texts.some(sendsBothWays);
+    this.prose.isOfBooster = texts.some(sendsBothWays);
+    this.prose.receivesDownlink = (texts.some(namesUplink) || blocks.some(isInCell)) && !this.prose.isOfBooster;
     const lines: Span[] = [];
     for (const [index, block] of blocks.entries()) {
       if (block.kind === 'gap') this.gap(block);

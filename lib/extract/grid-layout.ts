@@ -103,10 +103,13 @@ export class GridLayout {
   private headerDepth(run: GridLine[]): number {
     let depth = 0;
     for (const line of run.toReversed().slice(0, MOST_HEADER_LINES)) {
-      if (isCaption(line) || isNote(line) || (depth > 0 && (isLabelled(line) || opensWithEntry(line)))) break;
+      // Over a line of bare units, a lone word that is set in is the end of its column's name.
+      const endsName = depth === 1 && line.cells[0] === '' && run.at(-1)?.filled.every(findUnit);
+      if ((isCaption(line) && !endsName) || isNote(line) || (depth > 0 && (isLabelled(line) || opensWithEntry(line))))
+        break;
       const wide = line.filled.length * 2 >= (run.at(-1)?.filled.length ?? 0) || line.merged?.some(Boolean);
       const namesNothing = quantities(this.combine([line])).length === 0 && !line.filled.every(namesScope);
-      if (depth > 0 && !wide && namesNothing) break;
+      if (depth > 0 && !wide && namesNothing && !endsName) break;
       const saysNothing = namesNothing && !line.filled.some((cell) => readPopulation(cell) ?? jurisdictionNamed(cell));
       // A header that is whole by itself takes no unrelated line above it.
       const isEntry = !wide && line.cells[0] !== '' && line.cells[1] !== '';

@@ -81,7 +81,9 @@ function lendInputs(result: Row, complete: readonly Row[], isAlone: boolean): vo
   const isSummary = !result.passage.cells && /highest|max|worst/i.test(result.sentence ?? '');
   const regime = ({ citation }: Row) => citation.jurisdictions[0];
   const isRestated = hasAny(result.values, LIMITS) && complete.every((row) => regime(row) !== regime(result));
-  if (hasAny(result.values, POWERS) || !(result.passage.cells || isSummary || isRestated)) return;
+  const isAhead =
+    !hasAny(result.values, GAINS) && complete.every(({ table }) => table.position > result.table.position);
+  if (hasAny(result.values, POWERS) || !(result.passage.cells || isSummary || isRestated || isAhead)) return;
   const fitting = bestOf(complete, (row) => (row.table === result.table ? -1 : fitness(said(result), row)));
   const isNamed = (row: Row) => fitting.length === 1 && fitness(said(result), row) > 0;
   const highest = maxBy(
@@ -95,7 +97,9 @@ function lendInputs(result: Row, complete: readonly Row[], isAlone: boolean): vo
     !namesRadio(result.traits) &&
     !result.values.frequencyMHz;
   const repeated = repeatedBy(result, fitting);
-  const source = repeated && !standsForAll ? repeated : (fitting.find(isNamed) ?? ((isSummary || repeated) && highest));
+  const only = isAhead && !result.passage.cells && complete.length === 1 && fitting[0];
+  const source =
+    repeated && !standsForAll ? repeated : (fitting.find(isNamed) ?? (((isSummary || repeated) && highest) || only));
   if (!source) return;
   for (const input of INPUTS) {
     const lent = source.values[input];

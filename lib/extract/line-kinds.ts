@@ -7,7 +7,7 @@ import { unitsIn, wordingOf } from './terms/wording.js';
 
 /** With several cells of numbers it is a row, whatever its label: `#2 Wi-Fi` is no comment. */
 export const isNote = ({ filled: [first = ''], numbers }: GridLine) =>
-  numbers < 2 && /^(notes?|remarks?)\b|^#(?![A-Z/0]+[!?]|N\/A)/i.test(first);
+  numbers < 2 && /^(notes?|remarks?|\p{L}+ed by|signed|signature)\b|^#(?![A-Z/0]+[!?]|N\/A)/iu.test(first);
 
 /** Under a line that says "Notes". */
 export const isNumberedNote = ({ filled: [first = '', ...rest], numbers }: GridLine) =>
@@ -25,8 +25,16 @@ export function isLabelled({ cells, filled, filled: [first = ''], numbers }: Gri
 export const opensWithEntry = ({ filled }: GridLine): boolean =>
   filled.length <= 3 && /^\p{L}[\p{L} .-]{2,40}: [-+\p{L}\d]/u.test(filled.slice(0, 2).join(' '));
 
-/** A list of values may follow a table in its grid: a quantity's name stands where that table has numbers. */
-export function leavesTable({ cells: [label = ''], filled }: GridLine, { columns: [first] }: Heading): boolean {
+/**
+ * A list of values may follow a table in its grid: a quantity's name stands where that table has numbers, or a
+ * label's one number stands under no header.
+ */
+export function leavesTable(
+  { cells: [label = ''], filled, numeric, numbers }: GridLine,
+  { columns }: Heading,
+): boolean {
+  const [first] = columns;
+  if (numbers === 1 && !numeric[0] && columns[numeric.indexOf(true)]?.header === '') return true;
   if (first?.role !== 'frequency' || filled.length > 3 || /\d/.test(label)) return false;
   const role = roleOf(wordingOf(label), undefined);
   return isQuantity(role) && role !== 'sum' && role !== 'ratio';

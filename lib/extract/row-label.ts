@@ -32,7 +32,7 @@ export function radioNamedIn(text: string): string {
   const whole = meaningOf(words);
   while (words.length > 1 && meaningOf(words.slice(1)) === whole) words.shift();
   while (words.length > 1 && meaningOf(words.slice(0, -1)) === whole) words.pop();
-  return words.join(' ').replace(/^[,;(]+|[,;(]+$/g, '');
+  return words.join(' ').replace(/^[,;([]+|[,;(]+$/g, '');
 }
 
 export const frequencyText = ({ value, upTo }: Pick<Claim, 'value' | 'upTo'>): string =>

@@ -133,12 +133,19 @@ class SidewaysGrid {
     // Where a line names more quantities than the labels below it do, the headers run across from there on.
     const rolesIn = (columns: Column[]) => new Set(quantities(columns).map(({ role }) => role)).size;
     const below = (at: number) => lines.slice(at + 1, at + MOST_LINES_ABOVE).map((line) => this.meaningOf(line));
-    return !lines
-      .slice(0, MOST_LINES_ABOVE)
-      .some(
-        ({ numbers, cells }, at) =>
-          numbers === 0 && rolesIn(cells.map((cell) => this.column(cell, 0))) > Math.max(2, rolesIn(below(at))),
-      );
+    const dimensionsIn = (columns: Column[]) =>
+      new Set(quantities(columns).flatMap(({ units }) => units[0]?.dimension ?? [])).size;
+    const isHeaderAcross = (columns: Column[], at: number) =>
+      rolesIn(columns) > Math.max(2, rolesIn(below(at))) ||
+      (at === 0 && Math.min(rolesIn(columns), dimensionsIn(columns.slice(1))) > 1 && dimensionsIn(below(at)) === 0);
+    return !lines.slice(0, MOST_LINES_ABOVE).some(
+      ({ numbers, cells }, at) =>
+        numbers === 0 &&
+        isHeaderAcross(
+          cells.map((cell) => this.column(cell, 0)),
+          at,
+        ),
+    );
   }
 
   /** The columns that are each a row; none for a list of values. */

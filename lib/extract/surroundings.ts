@@ -14,7 +14,7 @@ const LONGEST_KEPT_LINE = 500;
 const MOST_OTHER_WORDS = 6;
 
 const NUMBERED_HEADING =
-  /^(\d{1,2}(\.\d{1,2})*\.?|A(ppendix|PPENDIX|nnex|NNEX) \w\.?)\s+(?![MG]H[zZ])\p{Lu}\p{L}[^=]{0,90}$/u;
+  /^((\d{1,2}|[A-H](?=\.\d))(\.\d{1,2})*\.?|A(ppendix|PPENDIX|nnex|NNEX) \w\.?)\s+(?![MG]H[zZ])\p{Lu}\p{L}[^=]{0,90}$/u;
 const ABOUT_POWER = /(output|conducted|transmit(ter)?|tx|rf|peak|average) power|e\.?i\.?r\.?p/i;
 const ABOUT_EXPOSURE = /exposure|\bMPE\b|\bSAR\b|exempt|62311|62479|mW ?\/ ?cm/i;
 const ABOUT_OTHER_TESTS =
@@ -54,6 +54,7 @@ export class Surroundings {
   readonly footnotes = new Footnotes();
   topic: 'power' | 'other' | undefined;
   mentionsExposure = false;
+  isAtHeading = false;
   /** The radio that the current part of a device description is about. */
   subject: Traits | undefined;
   /** The lines read so far. */
@@ -87,7 +88,9 @@ export class Surroundings {
     this.mentionsExposure ||= ABOUT_EXPOSURE.test(text);
     if (numbered) [this.slots, this.headings, this.subject] = [{}, [], undefined];
     const isTitle = text.split(' ').length <= 8 && !/[:=].|\.$/.test(text) && /^[\p{Lu}\d]/u.test(text);
-    if (numbered || isTitle) this.followTopic(text, numbered);
+    // A line of an equipment list, such as "Harmonic mixer, no. 7", opens no section.
+    this.isAtHeading = numbered || (isTitle && !/, .*\d/.test(text));
+    if (this.isAtHeading) this.followTopic(text, numbered);
     const population = populationIn(running, isShort(running));
     if (population) this.unclaimedPopulation = { value: population, passage, order: this.order };
     if (population === 'general') this.onlyPopulation = null;
@@ -109,7 +112,7 @@ export class Surroundings {
 
   /** A topic lasts through the subsections of its heading, and no further. */
   private followTopic(heading: string, numbered: boolean): void {
-    const section = numbered ? (/^[\d.]*\d/.exec(heading)?.[0] ?? heading) : undefined;
+    const section = numbered ? (/^[A-H]?[\d.]*\d/.exec(heading)?.[0] ?? heading) : undefined;
     const topic = ABOUT_OTHER_TESTS.test(heading) ? 'other' : ABOUT_POWER.test(heading) ? 'power' : undefined;
     if (ABOUT_EXPOSURE.test(heading)) this.topic = undefined;
     else if (topic && topic !== this.topic) [this.topic, this.topicSection] = [topic, section ?? this.section];

@@ -25,6 +25,7 @@ import {
 import { hasContent, passageOf, TableRun } from './table-run.js';
 import { declaredIn, isSummary, listedChannels, summarised } from './table-statements.js';
 import { readTableSums, shareAsEquation } from './table-sums.js';
+import { isLineOfExclusionTable } from './telling-values.js';
 
 export const SAMPLE_ROWS = 500;
 
@@ -116,7 +117,11 @@ export class TableReader {
       this.claims.rows.length > 0 &&
       this.setting.around.topic !== 'other' &&
       mayBeRowsWithoutHeader(lines);
-    const calculated = lines.filter((line) => line.numbers >= 3 && (mayGoOn || mayBeWorked(line.cells, words)));
+    const isQuoted = ({ cells, numeric }: GridLine) =>
+      isLineOfExclusionTable(cells.filter((_, at) => numeric[at]).map(Number));
+    const calculated = lines.filter(
+      (line) => line.numbers >= 3 && (mayGoOn || mayBeWorked(line.cells, words)) && !isQuoted(line),
+    );
     const quotesLimits =
       /magnetic|averaging/i.test(words) || (/distance|threshold/i.test(words) && !mayBeRowsWithoutHeader(lines));
     if (calculated.length > 0 && (mayGoOn || mayBeExposure(words, this.setting)) && !quotesLimits)

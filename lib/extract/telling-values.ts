@@ -7,6 +7,7 @@ import { cutInterval, inStandardUnit, type Printed } from '../quantity/printed.j
 import { scanQuantities, type Token } from '../quantity/scan.js';
 import type { Unit } from '../quantity/units.js';
 import { EXEMPTIONS, PACKS } from '../regulations/index.js';
+import { BODY_EXCLUSION } from '../regulations/kdb-447498.js';
 import { limitsAt } from '../regulations/levels.js';
 import type { Exemption } from '../regulations/pack.js';
 
@@ -70,3 +71,18 @@ export const spansBand = (low: number, high: number): boolean => low >= 100 && l
 /** As a factor. */
 export const gainOverIsotropic = (field: Field, value: number): number =>
   field === 'gainNumeric' ? value : fromDb(value + (field === 'gainDbd' ? DIPOLE_GAIN_DBI : 0));
+
+const TABLED_STEP_MM = 5;
+
+/** A frequency and its thresholds at every 5 mm, as KDB 447498 tabulates them. */
+export function isLineOfExclusionTable([frequencyMHz = 0, ...powers]: readonly number[]): boolean {
+  const startsAt = (firstMm: number) =>
+    powers.every((power, at) => {
+      const thresholdMw = BODY_EXCLUSION.thresholdMw(
+        [frequencyMHz, frequencyMHz],
+        (firstMm + at * TABLED_STEP_MM) / 10,
+      );
+      return Math.abs(power - (thresholdMw ?? Number.NaN)) <= 1;
+    });
+  return powers.length >= 4 && [5, 30].some(startsAt);
+}

@@ -3,7 +3,7 @@ import { memoisedByText } from '../support/memo.js';
 const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺';
 const LOWERED = '0123456789-+';
 
-const NEEDS_WORK = /[^ -~]|\+\/-|\*\*/;
+const NEEDS_WORK = /[^ -~]|\+\/-|^\+-|\*\*/;
 
 const respell = memoisedByText((text) =>
   text
@@ -18,7 +18,7 @@ const respell = memoisedByText((text) =>
     .replace(/[∼〜]/g, '~')
     .replace(/’/g, "'")
     .replace(/ƒ/g, 'f')
-    .replace(/\+\s?\/\s?-/g, '±')
+    .replace(/\+\s?\/\s?-|^\+-(?= ?\d)/g, '±')
     .replace(/[^\S\n]+/g, ' ')
     .trim(),
 );

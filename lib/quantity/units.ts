@@ -50,7 +50,7 @@ const SPELLINGS: [name: string, dimension: Dimension, scale: number, spellings: 
   ['m²', 'area', 1e4, 'm2 sqm'],
   ['cm²', 'area', 1, 'cm2 sqcm'],
   // Converters often lose the exponent.
-  ['mW/cm²', 'density', 1, 'mwcm2 mwcm mwattscm2 mwsqcm mwpercm2'],
+  ['mW/cm²', 'density', 1, 'mwcm2 mwcm mwattscm2 mwsqcm mwcmsq mwpercm2'],
   ['W/m²', 'density', 0.1, 'wm2 wm wsqm wperm2 wattsm2'],
   ['µW/cm²', 'density', 1e-3, 'uwcm2 uwcm'],
   ['mW/m²', 'density', 1e-4, 'mwm2'],

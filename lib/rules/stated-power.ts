@@ -22,6 +22,8 @@ export const statedPower: Rule = {
     const draft = citing(conflictDraft(assessment, conflict, { basis }), powerWitness(match));
     // A table may rightly use more than the power that a description of the device gives.
     const stated = values.statedPowerDbm ?? values.statedPowerMw;
-    return stated?.borrowed === 'far' && conflict.factor > 1 ? { ...draft, severity: 'warning' } : draft;
+    return stated?.borrowed === 'far' && conflict.factor > 1
+      ? { ...draft, severity: 'warning', once: `${stated.passage.source.file} ${stated.passage.text}` }
+      : draft;
   },
 };

@@ -61,6 +61,7 @@ function aboveMaximum(assessment: Assessment): Draft[] {
     {
       severity: claim.borrowed === 'far' ? 'warning' : 'error',
       about: assessment,
+      once: claim.borrowed === 'far' ? `${claim.passage.source.file} ${claim.passage.text}` : undefined,
       message: about(row, `the measured power, ${shown}, is above the tune-up maximum of ${dBm(maximumMw)}.`),
       field: 'tuneUpDbm',
       printed: claim.text,

@@ -174,8 +174,12 @@ function conflictOf(
     return { ...conflict, ...odd, against: field, flowed: false };
   }
 
-  const keepsShorter = isDistance && followed !== 'source' && expected >= claim.value;
-  if (!keepsShorter) corrections[field] = isDistance ? expected : null;
+  // A table that was worked closer, or with more power, than a description of the device gives is judged as worked.
+  const isDescribed = source?.startsWith('statedPower') && row.values[source]?.borrowed === 'far';
+  const isKept =
+    followed !== 'source' && (isDistance ? expected >= claim.value : isDescribed && expected < claim.value);
+  if (isKept) return { ...conflict, cause, contested: false };
+  corrections[field] = isDistance ? expected : null;
   // The cells that repeat a wrong value in another unit are wrong with it.
   const group = (followed !== 'source' && SAME_QUANTITY.find((fields) => fields.includes(field))) || [];
   for (const later of group.slice(group.indexOf(field) + 1)) corrections[later] = null;
@@ -184,7 +188,7 @@ function conflictOf(
     ...conflict,
     expected: ours,
     cause,
-    contested: relation.mayBlameInput ? isUnexplained : relation.sources !== undefined && !formula && !keepsShorter,
+    contested: relation.mayBlameInput ? isUnexplained : relation.sources !== undefined && !formula,
   };
 }
 

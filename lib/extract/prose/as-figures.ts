@@ -7,6 +7,7 @@ const LEADER = /(?<![._])(?:\.{4,}|_{4,})(?![._]| ?\d+$)/gm;
 
 /** A worksheet multiplies a number by its unit. */
 const TIMES_UNIT = /(?<=\d)[·*](?=([kMG]Hz|[cm]m|mW|dB[mid]?)\b)/g;
+const DOT_FOR_TIMES = /(?<=[)\]] ?)\.(?= ?[[(]?√)/g;
 const MISREAD_ROOT = /(?<=[([*×] ?)V(?=\d\.\d)/g;
 
 // biome-ignore format: a list of words
@@ -49,6 +50,7 @@ export const asFigures = (text: string): string =>
   withFigures(withEvenTolerance(withStepsJoined(text.replaceAll(':=', ' ='))))
     .replace(TIMES_UNIT, ' ')
     .replace(MISREAD_ROOT, '√')
+    .replace(DOT_FOR_TIMES, '·')
     .replace(SPELT_EQUATION, withSigns)
     .replace(LEADER, (dots) => ':'.padEnd(dots.length))
     .replace(/→|⇒|[-=]>(?= ?[-+]?\d)/g, (arrow) => '='.padEnd(arrow.length))

@@ -11,7 +11,7 @@ import type { Role } from '../terms/roles.js';
 import { namesRadio, traitsOf } from '../traits.js';
 import { account } from './accounts.js';
 import { isConclusion } from './conclusion.js';
-import { dividesByFourPi } from './formula.js';
+import { dividesByFourPi, SQUARED_DISTANCE } from './formula.js';
 import { formulaInputs } from './formula-inputs.js';
 import { type Given, headOf, holds, isFirmPower, isShareOfLimit } from './given.js';
 import { lastLine } from './label.js';
@@ -87,9 +87,14 @@ export class Calculations {
     account(this.claims, mention, line.text);
     if (speaker !== 'device') return;
     if (!role && unit?.dimension === 'length') this.claims.quotations.push(...inDoubtAs('distance', mention, line));
-    if (!unit && !formula && /^(power|eirp|erp|tuneUp)$/.test(role ?? '')) this.barePower = line.passage;
+    const namesPower =
+      /^(power|eirp|erp|tuneUp)$/.test(role ?? '') && !/^(rated|declared|specified)/.test(mention.named ?? '');
+    if (!unit && !formula && namesPower) this.barePower = line.passage;
     this.hasUnplacedResult ||= isCompared && role !== 'ignored';
-    if ((formula?.plain && dividesByFourPi(formula)) || (unit?.dimension === 'density' && role === 'sum'))
+    if (
+      (formula?.plain && dividesByFourPi(formula) && !SQUARED_DISTANCE.test(mention.label)) ||
+      (unit?.dimension === 'density' && role === 'sum')
+    )
       this.claims.unchecked.push({
         source: { ...line.passage.source, text: line.passage.text },
         reason: 'This looks like an exposure calculation, but it was not understood.',
@@ -220,7 +225,8 @@ export class Calculations {
     for (const part of parts) part.used = true;
     if (!found && hasAny(rows[0].values, ['limitMwCm2', 'limitVm'])) rows[0].problems.push(NO_PRINTED_RESULT);
     const { labels, population } = introduction ?? around.introduceRows();
-    const named = [headOf(result), ...parts].find(
+    // Without a result, nothing shows that the other numbers are those of the power's radio.
+    const named = [headOf(result), ...(found ? parts : [])].find(
       ({ field, label }) =>
         field !== 'dutyCycle' && (namesRadio(traitsOf(lastLine(label))) || traitsOf(lastLine(label)).modulation),
     );

@@ -9,6 +9,7 @@ export interface Circumstances {
   citation: Citation;
   lastRow: Row | undefined;
   receivesDownlink: boolean;
+  isOfBooster: boolean;
   /** What the passage has given so far, and the last few statements of the file. */
   passage: readonly Statement[];
   earlier: readonly Statement[];

@@ -108,6 +108,10 @@ export function roleInContext(setting: Setting, mention: Mention): Role | undefi
   // "27 dBm and 20 dBm" are two of a kind.
   const isNextInList = previous?.unit?.dimension === unit?.dimension && /^\s*([,/]|,? ?and)?\s*$/.test(before);
   if (isNextInList && isQuantity(previous?.role) && !isSetting(unit)) return roleAfter(after, unit) ?? previous?.role;
+  // "614 V/m and 1.63 A/m" are one limit.
+  const isOfFields = [previous?.unit, unit].every((each) => /^(field|magnetic|density)$/.test(each?.dimension ?? ''));
+  if (isOfFields && previous?.role === 'limit' && /^(,|,? and) $/.test(before) && !roleAfter(after, unit))
+    return 'limit';
   // In a list by radio, the first line's label holds for the lines after it.
   const listed =
     previous &&

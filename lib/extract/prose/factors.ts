@@ -18,7 +18,7 @@ export const shortConstantsIn = (text: string): number[] =>
 const REFLECTIONS: [RegExp, number][] = [
   [/(full|100 ?%|perfect|total) (ground )?reflection|reflection factor of (4|four)\b/i, 4],
   [
-    /(?<![\d.])2\.56 ?[×x*·] ?\(?(EIRP|P|\d)|(ground|EPA) reflection|reflection factor|\bfield\b[^.]{0,40}factor of 1\.6\b/i,
+    /(?<![\d.])2\.56 ?[×x*·] ?\(?(EIRP|P|\d)|(ground|EPA) reflection|reflection factor|reflect.{0,40}(?<![\d.])2\.56\b|\bfield\b[^.]{0,40}factor of 1\.6\b/i,
     2.56,
   ],
 ];

@@ -134,3 +134,6 @@ export function fractionOf(formula: Formula): { above: Token[]; below: Token[]; 
     hasFour: four >= 0,
   };
 }
+
+/** The label of a step on the way to a safe distance. */
+export const SQUARED_DISTANCE = /\b[dr] ?(sq|\^ ?2) ?=[^=]*$/i;

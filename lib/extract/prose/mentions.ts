@@ -4,6 +4,7 @@ import { findUnit } from '../../quantity/units.js';
 import { roleOf } from '../terms/meaning.js';
 import { isQuantity } from '../terms/roles.js';
 import { wordingOf } from '../terms/wording.js';
+import { namesAnything, traitsOf } from '../traits.js';
 import { ASSIGNS, OF_LIMIT } from './context.js';
 import { endOf, type Formula, formulaAt, isQuotedConstant, numberIn } from './formula.js';
 import { qualifierIn } from './label.js';
@@ -148,7 +149,9 @@ export function mentionsIn(text: string, mark: DecimalMark): Mention[] {
     if (endsBrackets && mentions.pop()) mention.restates = false;
     const qualifier = qualifierIn(setting.after);
     mentions.push({ ...mention, label: mention.label + qualifier });
-    from = token.end + (/\d ?(dB|mW|MHz)|\d\.\d\d ?GHz/i.test(qualifier) ? 0 : qualifier.length);
+    // In "total at 20 cm for all radios: 21%", the words after the distance lead up to the next number.
+    const leadsOn = mention.unit?.dimension === 'length' && !namesAnything(traitsOf(qualifier));
+    from = token.end + (leadsOn || /\d ?(dB|mW|MHz)|\d\.\d\d ?GHz/i.test(qualifier) ? 0 : qualifier.length);
   }
   return mentions;
 }

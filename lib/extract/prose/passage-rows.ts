@@ -36,6 +36,8 @@ export interface PassageRows {
 
 const MOST_CHAINS = 8;
 const SAME_BAND = 0.85;
+/** What differs from one regulator to the next. */
+const FROM_LIMIT: readonly Field[] = [...LIMITS, 'safeDistanceCm', 'ratio', 'marginDb', 'maxGainDbi'];
 
 const withoutDoubt = (given: Given): Given =>
   isUnnamed(given)
@@ -205,9 +207,9 @@ export function passageRows(
   const givens = fitting.filter((given) => lineOf(given) >= from);
   const outcome = holds(result, RESULTS) ? result : (givens.findLast((each) => holds(each, THRESHOLDS)) ?? result);
   const otherRegulators = limitsOfOthers(givens, outcome);
-  const own = givens.filter(
-    (each) => !holds(each, LIMITS) || !otherRegulators.some((other) => regimeOf(other) === regimeOf(each)),
-  );
+  const isUnder = (limit: Given, each: Given) =>
+    each !== result && holds(each, FROM_LIMIT) && regimeOf(limit) === regimeOf(each);
+  const own = givens.filter((each) => !otherRegulators.some((limit) => isUnder(limit, each)));
   const inputs = inputsOf(own, outcome, population);
   const chosen = inputs.flatMap((each) => each.chosen);
   const otherInputs = inputs.map(({ others }) => others);
@@ -232,7 +234,7 @@ export function passageRows(
     POWER_INPUTS,
   ).map((each) => ({ ...each, leavesSteps: true }));
 
-  const results = givens.filter((given) => holds(given, RESULTS));
+  const results = own.filter((given) => holds(given, RESULTS));
   const rowWith = (chain: Chain, others: OtherReading[], taken = [...chosen, ...results]) => {
     const last = results.length > 0 ? result : (chain.findLast((each) => holds(each, POWERS)) ?? result);
     const compared = results.length > 0 ? undefined : taken.find((each) => holds(each, THRESHOLDS));
@@ -255,9 +257,8 @@ export function passageRows(
       isAside: true,
     }),
   );
-  const underAny = [...chosen, ...results].filter(
-    (each) => !holds(each, [...LIMITS, 'safeDistanceCm', 'ratio', 'marginDb', 'maxGainDbi']),
-  );
+  const underAny = [...chosen, ...results].filter((each) => !holds(each, FROM_LIMIT));
+  const outcomesUnder = (limit: Given) => givens.filter((each) => isUnder(limit, each) && !holds(each, LIMITS));
   // Without a result, nothing but a chain's own steps can tell that another was meant.
   const fromWorking = readingsOf(fromItsWorking(main), POWER_INPUTS).map((each) => ({ ...each, startsHigher: true }));
   // A tolerance that comes before every power is left for the row to borrow.
@@ -271,7 +272,7 @@ export function passageRows(
       }),
       ...beside.map((chain) => rowWith(chain, [])),
       ...otherRegulators.map((limit) =>
-        rowWith(main, readings, [...underAny, limit]).with({ citation: limit.citation }),
+        rowWith(main, readings, [...underAny, limit, ...outcomesUnder(limit)]).with({ citation: limit.citation }),
       ),
     ],
     asides,

@@ -101,6 +101,7 @@ export class ProseReader {
   readonly calculations: Calculations;
   /** The file names an uplink, and no device that sends both ways. */
   receivesDownlink = false;
+  isOfBooster = false;
   private speaksOfSums = false;
   private last: (Pick<Mention, 'role' | 'speaker'> & { isCompared: boolean }) | undefined;
   private announcement: Announcement | undefined;
@@ -191,6 +192,7 @@ export class ProseReader {
       this.finishPassage();
     const [cited] = around.citations.current.jurisdictions;
     around.read(passage, heading, caption && heading === passage.text, running);
+    if (around.isAtHeading && mentions.length === 0 && this.calculations.passage.isSummary) this.finishPassage();
     const opensSection = cited !== undefined || heading === passage.text;
     if (opensSection && cited !== around.citations.current.jurisdictions[0] && this.calculations.passage.result)
       this.finishPassage();
@@ -214,7 +216,7 @@ export class ProseReader {
       passage.text
         .replace(CITED_CLAUSES, '')
         .replace(BAND, '')
-        .match(/(?<=^|\s)-?\d+[.,]\d+(?=\s|$)/g) ?? [];
+        .match(/(?<=^|\s)-?\d+[.,]\d+(?=\s|$)(?! (V(dc|ac)?|m?Ah?|k?g|to)\b(?!\/))/gi) ?? [];
     const isSentence = (passage.text.match(/\p{Ll}{2,}/gu)?.length ?? 0) > MOST_WORDS_OF_A_ROW;
     const unlabelled = looseNumbers.length >= 3 && !isSentence && mentions.length < 2 && !/[=+×*]/.test(passage.text);
     const values = looseRow(passage.text)?.values ?? [];
@@ -247,6 +249,7 @@ export class ProseReader {
           next,
           citation: around.citations.current,
           receivesDownlink: this.receivesDownlink,
+          isOfBooster: this.isOfBooster,
           passage: this.calculations.passage.statements,
           earlier: this.calculations.recent,
           lastRow: claims.rows.slice(-1).map(exampleOf)[0],

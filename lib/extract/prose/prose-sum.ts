@@ -28,7 +28,9 @@ export function readSum(
     (!divided && ADDS_DECIBELS.test(role ?? ''))
   )
     return undefined;
-  if (!divided && !unit && !bound && !announced && !/^(sum|ratio|exposure)$/.test(role ?? '')) return undefined;
+  const addsShares = terms.every(({ value }) => /^0[.,]\d\d/.test(text.slice(value.start, value.end)));
+  const isNamed = announced || addsShares || /^(sum|ratio|exposure)$/.test(role ?? '');
+  if (!divided && !unit && !bound && !isNamed) return undefined;
 
   const claim = (part: Token, implied = part.unit) => {
     const printed = text.slice(part.start, part.end);

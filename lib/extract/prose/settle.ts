@@ -19,7 +19,7 @@ import {
   isStepOfThreshold,
   relatesUnits,
 } from './figures-of-rules.js';
-import { dividesByFourPi, hasRoot, numberIn } from './formula.js';
+import { dividesByFourPi, hasRoot, numberIn, SQUARED_DISTANCE } from './formula.js';
 import { dividesFrequency, isExclusionFormula, solvesExclusion, worksErpThreshold } from './formula-inputs.js';
 import { lastLine } from './label.js';
 import type { Mention } from './mention.js';
@@ -48,6 +48,7 @@ function unitless(mention: Mention, { bound, citation, lastRow }: Circumstances)
     return { ...mention, role: 'exclusion', unit: undefined };
   if (role === 'exclusion') return { ...mention, role: undefined };
   if (mention.unit) return mention;
+  if (formula && SQUARED_DISTANCE.test(label)) return { ...mention, role: 'ignored' };
   // No density is printed as a whole number without its unit; a serial or report number is. Nor is one a factor.
   if (
     role === 'exposure' &&
@@ -190,6 +191,16 @@ function equalsThreshold({ token, unit }: Mention, { earlier }: Circumstances): 
   );
 }
 
+// No antenna of a booster has so much.
+const LOWEST_BOOSTER_GAIN_DB = 30;
+
+const isGainOfBooster = ({ role, unit, token, sentence = '' }: Mention, { isOfBooster }: Circumstances) =>
+  isOfBooster &&
+  role === 'gain' &&
+  unit?.name === 'dB' &&
+  numberIn(token.upTo ?? token) >= LOWEST_BOOSTER_GAIN_DB &&
+  !/\bant|aerial|dish/i.test(sentence);
+
 export function settle(mention: Mention, circumstances: Circumstances): Mention {
   const { formula, role, label, token, unit } = mention;
   if (
@@ -197,6 +208,7 @@ export function settle(mention: Mention, circumstances: Circumstances): Mention 
     isDipoleConstant(mention) ||
     isStepOfThreshold(mention) ||
     isImmunityLevel(mention) ||
+    isGainOfBooster(mention, circumstances) ||
     repeatsMeasuredField(mention, circumstances)
   )
     return { ...mention, role: 'ignored' };
@@ -226,7 +238,10 @@ export function settle(mention: Mention, circumstances: Circumstances): Mention 
   )
     return { ...mention, role: 'limit' };
   if (role === 'level' && !formula) return carriedOn(mention, circumstances);
-  if (unit?.dimension === 'length') return role === 'ignored' ? mention : settleLength(mention, circumstances);
+  // The formula's own words name millimetres, but no length is compared with 3.0.
+  const isExclusionValue = !token.unit && circumstances.bound && isExclusionLimit(circumstances.bound);
+  if (unit?.dimension === 'length' && !isExclusionValue)
+    return role === 'ignored' ? mention : settleLength(mention, circumstances);
   if (!token.unit) return unitless(mention, circumstances);
   if (
     role === 'exposure' &&

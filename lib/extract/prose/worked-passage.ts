@@ -54,6 +54,11 @@ export class WorkedPassage {
     return isCited || /exempt|exclu/i.test(headOf(threshold).label) ? power : undefined;
   }
 
+  /** It gives an outcome and no power, as a summary ahead of the device's description does. */
+  get isSummary(): boolean {
+    return this.givens.some((each) => holds(each, RESULTS)) && !this.givens.some((each) => holds(each, POWERS));
+  }
+
   /** The line at which the unbroken run of its latest numbers begins. */
   get beginning(): number | undefined {
     const lines = this.givens.map((given) => headOf(given).order);
