@@ -2,7 +2,7 @@
 
 import { type Claim, firstOf, hasAny, passageId, type Row, type Statement, wordsOf } from '../model/claims.js';
 import { CONDUCTED, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../model/fields.js';
-import { overlaps } from '../quantity/interval.js';
+import { overlaps, point } from '../quantity/interval.js';
 import { PROCEDURES } from '../regulations/index.js';
 import { bestOf, firstOfEach, groupBy, lowerBound } from '../support/lists.js';
 import { memoised, remember } from '../support/memo.js';
@@ -13,6 +13,7 @@ import { readsOffProbe } from './measured-fields.js';
 import { comesOnTop } from './prose/factors.js';
 import { fitness } from './row-fit.js';
 import { borrowed, type Question, type StatementIndex, TUNE_UP } from './statement-index.js';
+import { isEdgeOfRule } from './telling-values.js';
 import { namesRadio } from './traits.js';
 
 const SHORTEST_MOBILE_CM = 20;
@@ -46,6 +47,10 @@ const ASK = {
   frequency: { fields: ['frequencyMHz'] },
   usedFrequency: { fields: ['frequencyMHz'], where: ({ used }) => used === true },
   channel: { fields: ['frequencyMHz'], where: ({ claim }) => claim.upTo === undefined },
+  offEdge: {
+    fields: ['frequencyMHz'],
+    where: ({ claim }) => !isEdgeOfRule(claim.value) && !isEdgeOfRule(claim.upTo ?? 0),
+  },
   band: { fields: ['frequencyMHz'], where: declaresBand },
   unusedBand: { fields: ['frequencyMHz'], where: (each) => !each.used && declaresBand(each) },
 } satisfies Record<string, Question>;
@@ -169,7 +174,29 @@ function declaredBand(index: StatementIndex, row: Row): Claim | undefined {
   const near = index.beside(row, question);
   const declared = near.length > 0 ? near : index.anywhere(row, question);
   const band = bandOf(declared.length > 0 || namesRadio(row.traits) ? declared : index.anywhere(row, ASK.channel));
-  return band ? { ...band } : undefined;
+  // With no other, the only frequency that is no edge of a regulation is the device's, whoever seemed to say it.
+  const [only, other] = band || declared.length > 0 || namesRadio(row.traits) ? [] : index.quoted(row, ASK.offEdge);
+  const found = band ?? (only && !other ? borrowed(only, row) : undefined);
+  return found && { ...found };
+}
+
+const BAND_BY_ROUND_NAME = /\b(?:700|800|850|900|1800|1900|2100)(?= ?MHz)/;
+// "700 MHz" runs from 698 to 798.
+const AROUND_NAME = { below: 0.94, above: 1.14 };
+
+/** A calculation under "700 MHz:" takes no frequency from one in another band. */
+function keepToBandOfLabel(row: Row): void {
+  const { values, table, passage } = row;
+  const taken = values.frequencyMHz ?? row.declaredBand;
+  if (passage.cells || (taken && !taken.borrowed)) return;
+  const [name] = table.reading.columns.flatMap(({ header }) => BAND_BY_ROUND_NAME.exec(header) ?? []);
+  const [value, upTo] = [Number(name) * AROUND_NAME.below, Number(name) * AROUND_NAME.above].map(Math.round) as [
+    number,
+    number,
+  ];
+  if (!name || (taken ? taken.value >= value && taken.value <= upTo : namesRadio(row.traits))) return;
+  delete values.frequencyMHz;
+  row.declaredBand = { ...point(value), value, upTo, text: `${name} MHz`, whole: true, passage, borrowed: 'far' };
 }
 
 /** Beamforming gain that the text adds to a gain which does not say that it holds it. */
@@ -255,6 +282,7 @@ export function supplyInputs(index: StatementIndex, row: Row): void {
   if (!values.frequencyMHz && !namesBand && !take(row, index.beside(row, ASK.frequency)) && isSameRadio)
     lend(index, row, ASK.usedFrequency);
   if (!values.frequencyMHz) row.declaredBand = declaredBand(index, row);
+  keepToBandOfLabel(row);
   if (readsOffProbe(row)) row.isMeasuredField = true;
   if (row.isMeasuredField && !values.frequencyMHz && !row.declaredBand) lend(index, row, ASK.frequency);
   if (row.isMeasuredField) return;

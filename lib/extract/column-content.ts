@@ -2,7 +2,7 @@
 
 import type { Citation } from '../model/claims.js';
 import { scanQuantities } from '../quantity/scan.js';
-import { toStandard, unitNamed } from '../quantity/units.js';
+import { toStandard, type Unit, unitNamed } from '../quantity/units.js';
 import { EXCLUSION_LIMIT } from '../regulations/kdb-447498.js';
 import { COMPARES, isNumericCell, readPopulation, readVerdict } from './cell.js';
 import { citationIn } from './citation.js';
@@ -75,9 +75,10 @@ function readWords(column: Column, cells: string[]): void {
   }
 }
 
-function holdsBand(cell: string): boolean {
+/** Bands are numbered with whole numbers, so only decimals can be gigahertz. */
+function holdsBand(cell: string, unit: Unit): boolean {
   const [, low = 0, high = 0] = /^([\d.]+) ?(?:[-~]|to) ?([\d.]+)$/.exec(cell)?.map(Number) ?? [];
-  return spansBand(low, high);
+  return (unit.name === 'MHz' || cell.includes('.')) && spansBand(toStandard(low, unit), toStandard(high, unit));
 }
 
 export function readFromCells(column: Column, cells: string[]): void {
@@ -92,8 +93,10 @@ export function readFromCells(column: Column, cells: string[]): void {
   if (column.units.length > 0) return;
   if (/slot/.test(column.wording.joined) && mostly(cells, (cell) => /^\d ?\/ ?\d$/.test(cell)))
     Object.assign(column, { role: 'duty', doubt: undefined, note: 'Its cells are shares of the time slots.' });
-  if (/^(radio)?$/.test(column.role ?? '') && /band|range/.test(column.wording.joined) && mostly(cells, holdsBand))
-    assumeUnit(column, 'MHz', 'frequency');
+  if (/^(radio)?$/.test(column.role ?? '') && /band|range/.test(column.wording.joined)) {
+    const unit = ['MHz', 'GHz'].find((name) => mostly(cells, (cell) => holdsBand(cell, unitNamed(name))));
+    if (unit) assumeUnit(column, unit, 'frequency');
+  }
   if (column.units.length > 0) return;
   if (mostly(cells, isNumericCell)) readNumbers(column, cells);
   else readWords(column, cells);

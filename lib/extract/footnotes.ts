@@ -61,7 +61,7 @@ function changeBy(note: string, column: Column): Partial<Column> | undefined {
   if (role === 'distance' && REACH.test(note)) return { role: 'ignored' };
   if (role === 'gain' && units[0]?.dimension !== 'dBi' && (OVER_DIPOLE.test(note) || /\bdBd\b/.test(note)))
     return { units: [unitNamed('dBd')] };
-  const named = roleOf(wordingOf(note), 'dBm');
+  const named = roleOf(wordingOf(note.replace(/\bover the air\b.*isotropic/i, 'EIRP')), 'dBm');
   const isOpen = role === 'power' && !/conducted/.test(`${wording.words} ${note}`);
   const radiated = isOpen && (named === 'eirp' || named === 'erp') ? { role: named } : undefined;
   return unit && lacksUnitOfPower(column) ? { ...radiated, units: [unit] } : radiated;

@@ -37,6 +37,7 @@ export type Piece =
 
 const MOST_HEADER_LINES = 8;
 const MOST_LINES_OVER_TWO_COLUMNS = 3;
+const QUALIFIES = /^(\d+ ?%|(2\.4|5|6) ?GHz)$/;
 
 /** A regulator or a population by itself, which heads several columns. */
 const namesScope = (cell: string) =>
@@ -194,6 +195,10 @@ export class GridLayout {
     if (line.numbers === 0 || line.cells.every((cell, index) => !line.numeric[index] || /^\D*(\bat|@)/i.test(cell)))
       return false;
     const words = line.cells.filter((cell, index) => cell !== '' && !line.numeric[index]);
+    // "Frequency | 50% | Limit" and "5 GHz | Ratio | Limit" are lines of a header.
+    const qualifyOnly = line.cells.every((cell, index) => !line.numeric[index] || QUALIFIES.test(cell));
+    const isQuantityName = (word: string) => !word.endsWith(':') && isQuantity(this.column(word, 0).role);
+    if (qualifyOnly && words.length > 1 && words.every(isQuantityName)) return false;
     if (words.length <= line.numbers * 2) return true;
     return quantities(words.map((word) => this.column(word, 0))).filter((column) => column.units.length > 0).length < 3;
   }

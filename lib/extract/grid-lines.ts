@@ -56,11 +56,14 @@ function enclosing(places: Place[]): Place {
 
 export function cellsLine(cells: readonly Cell[]): GridLine {
   const own = cells.filter((cell) => cell.merged !== 'above' && cell.text !== '');
+  // Converters repeat a caption in every cell that it spans.
+  const [first, , third] = cells;
+  const isRepeated = third && /\p{L}.* /u.test(third.text) && cells.every(({ text }) => text === first?.text);
   return gridLine(
     cells.map((cell) => normalise(cell.text)),
     enclosing((own.length > 0 ? own : cells).map((cell) => cell.place)),
     cells.map((cell) => cell.place),
-    cells.map((cell) => cell.merged),
+    cells.map((cell, at) => cell.merged ?? (isRepeated && at > 0 ? 'left' : undefined)),
   );
 }
 

@@ -17,6 +17,7 @@ import { overlaps } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';
 import { bestOf, maxBy, preferring } from '../support/lists.js';
 import { claimsExemption } from './exemption-claim.js';
+import { readsOffProbe } from './measured-fields.js';
 import { fitness } from './row-fit.js';
 import { namesRadio } from './traits.js';
 
@@ -113,6 +114,7 @@ export function joinInputsToResults(listed: ListedRow[]): ListedRow[] {
   const lacksInputs = (row: Row) =>
     row.chainPowers.length === 0 &&
     !row.isMeasuredField &&
+    !(row.values.hFieldAm && readsOffProbe(row)) &&
     !(hasAny(row.values, CONDUCTED) && hasAny(row.values, GAINS)) &&
     (hasResult(row) || claimsExemption(row));
   const resultCount = countLike(listed, lacksInputs);

@@ -20,6 +20,9 @@ const ABOUT_EXPOSURE = /exposure|\bMPE\b|\bSAR\b|exempt|62311|62479|mW ?\/ ?cm/i
 const ABOUT_OTHER_TESTS =
   /spurious|(?<!maximum )emission|spectral|\bPSD\b|bandwidth$|band.?edge|blocking|adaptiv|stability|dwell|out.of.band|harmonic/i;
 
+const HEADS_HISTORY = /^[\d. ]{0,8}(revision|change|version|amendment) (history|record|log):?$/i;
+const OPENS_WITH_ISSUE = /^\W{0,3}((Rev\w*|Ver\w*|Issue)\.? ?(\w|[\d.]{1,5})\b|[A-H](:| \p{Lu}))/u;
+
 export const isShort = (line: string): boolean =>
   line.length <= 100 &&
   (line.match(/\p{L}{2,}/gu)?.length ?? 0) <= 12 &&
@@ -55,6 +58,8 @@ export class Surroundings {
   topic: 'power' | 'other' | undefined;
   mentionsExposure = false;
   isAtHeading = false;
+  /** The line is an entry of a revision history, whose figures are those of earlier issues. */
+  isInHistory = false;
   /** The radio that the current part of a device description is about. */
   subject: Traits | undefined;
   /** The lines read so far. */
@@ -83,6 +88,7 @@ export class Surroundings {
     const numbered = NUMBERED_HEADING.test(text) && isShort(text);
     this.order++;
     this.latestLines = [...this.latestLines.slice(-2), text.slice(0, LONGEST_KEPT_LINE)];
+    this.isInHistory = HEADS_HISTORY.test(text) || (this.isInHistory && !numbered && OPENS_WITH_ISSUE.test(text));
     this.citations.read(text, numbered, running);
     this.readNote(text);
     this.mentionsExposure ||= ABOUT_EXPOSURE.test(text);

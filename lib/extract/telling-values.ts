@@ -51,13 +51,15 @@ const EDGES_MHZ = new Set(
     .flatMap((line) => line.slice(0, 2)),
 );
 
+export const isEdgeOfRule = (frequencyMHz: number): boolean => frequencyMHz > 0 && EDGES_MHZ.has(frequencyMHz);
+
 const OPEN_ENDED = /[<>≤≥]|\b(below|above|under|over|up to|and up|than|beyond)\b/i;
 
 /** "30 - 300 MHz" or "above 6 GHz" opens a line of a regulation's table. No radio's band has such edges. */
 export function namesLineOfRule(text: string): boolean {
   const bands = scanQuantities(text, 'point').filter(({ unit }) => unit?.dimension === 'frequency');
   const isEdge = ({ number, unit }: Token) =>
-    number !== 'ambiguous' && EDGES_MHZ.has(inStandardUnit(number, unit).value);
+    number !== 'ambiguous' && isEdgeOfRule(inStandardUnit(number, unit).value);
   const ends = bands.flatMap((band) => (band.upTo ? [band, band.upTo] : [band]));
   return ends.length > 0 && ends.every(isEdge) && (ends.length > 1 || OPEN_ENDED.test(text));
 }

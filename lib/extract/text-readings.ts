@@ -34,9 +34,14 @@ function readingsFor(index: StatementIndex, row: Row, question: Question): Other
   const isChain =
     row.chainPowers.length > 0 || (row.passage.cells && hasAny(row.values, CONDUCTED) && hasAny(row.values, RADIATED));
   if (isOwn || isLabelled || (question.fields === POWERS && isChain)) return [];
-  // Of a quoted rule, only a distance may be taken over. A gain, a duty cycle or a number in doubt serves where the row has none.
+  // What seemed to be a quoted rule's number serves where the row has none. A power does so only if a density can bear it out.
   const mayServe = ({ field, claim }: Statement) =>
-    claim.doubt || field === 'dutyCycle' || GAINS.includes(field) ? !own : field === 'distanceCm';
+    claim.doubt ||
+    field === 'dutyCycle' ||
+    GAINS.includes(field) ||
+    (POWERS.includes(field) && row.values.powerDensityMwCm2)
+      ? !own
+      : field === 'distanceCm';
   const quoted = nearest(index.quoted(row, question), row).filter(mayServe);
   // A calculation that names its own input takes none from another calculation.
   const isOpen = ({ used, position }: Statement) => !own || own.borrowed || !used || position === row.table.position;

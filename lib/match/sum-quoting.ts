@@ -56,20 +56,22 @@ type Getter = (numbers: Numbers) => number | undefined;
 
 const asField = (density: number | undefined) => density && densityToFieldVm(density);
 
-const LEVELS: [Field, ours: Getter, limit: Getter][] = [
-  ['powerDensityMwCm2', (numbers) => numbers.densityMwCm2, (numbers) => numbers.limitMwCm2],
+type Level = [Field, ours: Getter, limit: Getter];
+
+const DENSITY: Level = ['powerDensityMwCm2', (numbers) => numbers.densityMwCm2, (numbers) => numbers.limitMwCm2];
+
+const LEVELS: Level[] = [
+  DENSITY,
   ['eFieldVm', (numbers) => asField(numbers.densityMwCm2), (numbers) => asField(numbers.limitMwCm2)],
   ['exclusionValue', (numbers) => numbers.unroundedExclusion, (numbers) => numbers.exclusionLimit],
-  ...(['erpMw', 'eirpMw', 'tuneUpMw', 'powerMw', 'comparedPowerMw'] as const).map((field): [Field, Getter, Getter] => [
-    field,
-    (numbers) => numbers.comparedMw,
-    (numbers) => numbers.thresholdMw,
-  ]),
+  ...(['erpMw', 'eirpMw', 'tuneUpMw', 'powerMw', 'comparedPowerMw'] as const).map(
+    (field): Level => [field, (numbers) => numbers.comparedMw, (numbers) => numbers.thresholdMw],
+  ),
 ];
 
-/** A term without a unit is in the unit of the row's column. */
-function asLevel([field, ours, limit]: (typeof LEVELS)[number], bare: boolean): Quoting {
-  const shown = ({ row }: Figures, value: number) => (bare ? fromStandard(value, row.values[field]?.unit) : value);
+/** A term without a unit is in the unit that the row gives `inUnitOf`. */
+function asLevel([field, ours, limit]: Level, inUnitOf?: Field): Quoting {
+  const shown = ({ row }: Figures, value: number) => fromStandard(value, inUnitOf && row.values[inUnitOf]?.unit);
   const picked = (pick: Getter) => (each: Figures) => {
     const value = pick(each.numbers);
     return value && shown(each, value);
@@ -85,14 +87,15 @@ function asLevel([field, ours, limit]: (typeof LEVELS)[number], bare: boolean): 
   };
 }
 
-const [BARE_LEVELS = [], LEVELS_WITH_UNIT = []] = [true, false].map((bare) =>
-  LEVELS.map((level) => asLevel(level, bare)),
-);
+const LEVELS_WITH_UNIT = LEVELS.map((level) => asLevel(level));
+const BARE_LEVELS = LEVELS.map((level) => asLevel(level, level[0]));
+const IN_UNIT_OF_LIMIT = asLevel(DENSITY, 'limitMwCm2');
 
 /** In the order of likelihood. `divided` says that the sum prints a limit under the term. */
 export function quotingsOf(term: Claim, divided: boolean): Quoting[] {
   const levels = term.unit === undefined ? BARE_LEVELS : LEVELS_WITH_UNIT;
-  return [...(divided ? [] : [AS_RATIO, AS_UNROUNDED_RATIO]), ...levels, AS_ESTIMATED_SAR];
+  const overLimit = divided && term.unit === undefined ? [IN_UNIT_OF_LIMIT] : [];
+  return [...(divided ? [] : [AS_RATIO, AS_UNROUNDED_RATIO]), ...levels, ...overLimit, AS_ESTIMATED_SAR];
 }
 
 /** The figures that a term may stand for. Labs' constants, such as 30/377 and π = 3.14, move a result by up to 0.06%. */

@@ -315,6 +315,8 @@ export interface Claims {
   simultaneity: Simultaneity[];
   /** The text says that the antennas' combined gain was measured, not calculated. */
   measuresDirectionalGain?: boolean;
+  /** The text says that the calculation takes the highest gain. */
+  takesHighestGain?: boolean;
   populations: { value: Population; passage: Passage }[];
   /** The entries of a revision history, whose figures are not audited. */
   revisions: Passage[];

@@ -18,7 +18,7 @@ export interface Token {
 
 // A space groups digits only in a frequency, or where a label, unit or sign shows one number; elsewhere it separates two numbers.
 const NUMBER = new RegExp(
-  String.raw`(?<![\p{L}\d.^_]|\^\d,)(?:\d{1,2} \d{3}(?:[.,]\d+)?(?=(?: ?[-~] ?\d{1,2} \d{3}(?:[.,]\d+)?)? ?[kM]Hz)|${GROUPED_DECIMALS}(?= ?(?:m?W\b|[+=<≤/]))|(?<=[=:] ?)${GROUPED_DECIMALS}(?! \d)|(?<=(?:[:=]|\bis|\bof) )\d{1,3} \d{3}(?:[.,]\d+)?(?= ?m?W\b)|${NUMBER_PATTERN.replace('[.,]\\d+)', '\\.\\d+)')})`,
+  String.raw`(?<![\p{L}\d.^_]|\^\d,)(?:\d{1,2} \d{3}(?:[.,]\d+)?(?=(?: ?[-~] ?\d{1,2} \d{3}(?:[.,]\d+)?)? ?[kM]Hz)|${GROUPED_DECIMALS}(?= ?(?:m?W\b|[+=<≤/]))|(?<=[=:] ?)${GROUPED_DECIMALS}(?! \d)|(?<=(?:[:=]|\bis|\bof) )\d{1,3} \d{3}(?:[.,]\d+)?(?= ?(?:m?W|mm)\b)|${NUMBER_PATTERN.replace('[.,]\\d+)', '\\.\\d+)')})`,
   'gu',
 );
 const UNIT_WORD = '[a-zA-Zµμ%]+';
@@ -107,7 +107,10 @@ function joinTo(first: Token, second: Token, link: string): boolean {
   if (/^\(?±$/.test(link)) {
     first.tolerance = second;
     if (second.unit?.dimension === 'dBm') first.unit ??= second.unit;
-  } else if (/^(-|~|to|\.\.+)$/i.test(link) && (!first.unit || first.unit.dimension === second.unit?.dimension)) {
+  } else if (
+    /^(-|~|to|through|\.\.+)$/i.test(link) &&
+    (!first.unit || first.unit.dimension === second.unit?.dimension)
+  ) {
     first.upTo = second;
     first.unit ??= second.unit;
   } else {

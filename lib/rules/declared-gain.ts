@@ -59,13 +59,20 @@ function unusedGains(gain: Interval, gainDbi: number, byFile: Declared[], report
   });
 }
 
-function severityOf({ row }: Assessment, gain: Claim, gainDbi: number, declared: Declared): Draft['severity'] {
+function severityOf(
+  { row }: Assessment,
+  gain: Claim,
+  gainDbi: number,
+  declared: Declared,
+  report: FileRows,
+): Draft['severity'] {
   const { highest, lowest } = extremesOf(declared);
   // Taking 0 dBi for a negative gain is the custom.
   if (gainDbi === 0 && highest && highest.claim.value < 0) return 'note';
   const isBelowAll = lowest && lowest.claim.value > gainDbi && !contains(lowest.claim, gainDbi);
+  const missesHighest = report.takesHighestGain && highest && highest.claim.lo > gainDbi;
   // The gain may be net of a cable loss, or the mean of unequal antennas.
-  return isBelowAll && !row.values.cableLossDb && !hasCombinedGain(row, gain) ? 'error' : 'warning';
+  return (isBelowAll || missesHighest) && !row.values.cableLossDb && !hasCombinedGain(row, gain) ? 'error' : 'warning';
 }
 
 function check(assessment: Assessment, report: FileRows, declaring: readonly FileRows[], filing: Filing): Draft[] {
@@ -92,7 +99,7 @@ function check(assessment: Assessment, report: FileRows, declaring: readonly Fil
   const fault = `the calculation uses a gain of ${dB(gainDbi)} dBi, ${isBelow ? 'below' : 'above'} the declared ${dB(highest.claim.value)} dBi.`;
   return [
     {
-      severity: severityOf(assessment, own.claim, gainDbi, alongside),
+      severity: severityOf(assessment, own.claim, gainDbi, alongside, report),
       about: assessment,
       once: highest.claim,
       message: about(row, seconding ? `${fault} Another file declares the gain that is used.` : fault),

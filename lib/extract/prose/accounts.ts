@@ -9,7 +9,7 @@ const BY_SPEAKER: Record<Exclude<Speaker, 'device'>, string> = {
   rule: 'Part of a quoted rule.',
   example: 'Part of an example that explains the method.',
   'set-up': 'Part of the test set-up.',
-  history: 'The text says that it no longer holds.',
+  history: 'It is given as that of an earlier issue.',
   none: 'It does not bear on exposure.',
 };
 

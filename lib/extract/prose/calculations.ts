@@ -85,6 +85,8 @@ export class Calculations {
   private readUnplaced(mention: Mention, line: LineOfText, isCompared: boolean): void {
     const { formula, unit, role, speaker } = mention;
     account(this.claims, mention, line.text);
+    if (role === 'ignored' && unit?.dimension === 'frequency' && /\bup to $/.test(mention.label))
+      this.claims.quotations.push(...statementsOf({ ...mention, role: 'frequency' }, line));
     if (speaker !== 'device') return;
     if (!role && unit?.dimension === 'length') this.claims.quotations.push(...inDoubtAs('distance', mention, line));
     const namesPower =

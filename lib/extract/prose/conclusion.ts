@@ -69,7 +69,7 @@ export function isConclusion(row: Row, { rows: earlier, sums }: Claims): boolean
       .flatMap((row) => row.values[field] ?? []);
     const isRepeated = (claim: Claim) => overlaps(claim, cutInterval(result));
     const isNew = !known.some(isRepeated) && !sums.findLast(({ total }) => isRepeated(total));
-    if (isNew && known.length + sums.length > 0) return false;
+    if (isNew && (known.length + sums.length > 0 || field === 'hFieldAm')) return false;
   }
   if (previous.passage.cells) return true;
   // The same transmitter may be worked again at another distance, limit, band or gain.

@@ -43,7 +43,7 @@ export const reliesOnHabits = (line: string): boolean =>
   );
 
 const EXEMPT =
-  /\b(is|are|be|considered)( \w+)? (exempt|exclu)\w*|\b(declare|consider|deem|we )\w* (\w+ ){1,4}exempt\b|\bqualifies for\b|\b(exemption|exclusion) applies\b|\bno SAR\b|\b(SAR|evaluation|test\w*)\b.{0,30}\bnot (required|needed|necessary)|\b(meets?|satisf\w+|fulfil\w*)\b.{0,40}\b(exempt|exclu|SAR)/i;
+  /\b(is|are|be|considered)( \w+)? (exempt|exclu)\w*|\b(declare|consider|deem|we )\w* (\w+ ){1,4}exempt\b|\bqualifies for\b|\bclaims? (the|this|an?) (waiver|exemption|exclusion)|\b(exemption|exclusion) applies\b|\bno SAR\b|\b(SAR|evaluation|test\w*)\b.{0,30}\bnot (required|needed|necessary)|\b(meets?|satisf\w+|fulfil\w*)\b.{0,40}\b(exempt|exclu|SAR)/i;
 
 export const concludesExempt = (line: string): boolean => ofDevice(line, EXEMPT).length > 0;
 
@@ -97,6 +97,7 @@ const ONLY_WORKERS = new RegExp(
     String.raw`(?<!(install|servic|repair|maintain|mount)\w* (only )?by (\w+ )?)\b(trained|authori[sz]ed) (\w+ )?${WORKERS}\b(?! (\w+ ){0,2}(install|servic|repair|mount))`,
     String.raw`\b${WORKERS}\b.{0,60}\b(trained|training|aware of)\b`,
     String.raw`\b(restricted|fenced|locked)[ -](access|site|area|compound|rooftop)|\baccess\b.{0,30}\brestricted\b`,
+    String.raw`\bconsequence of (their )?employment|\bcan exercise control`,
     String.raw`\bno public access|\bRF safety program`,
   ].join('|'),
   'i',

@@ -290,6 +290,8 @@ export function carryPowerOver(previous: Row | undefined, row: Row): void {
     row.values = { ...others, eirpMw: powerMw };
   if (!previous || previous.passage.cells || hasAny(row.values, POWERS) || previous.traits.key !== row.traits.key)
     return;
+  // No power leads to a magnetic field that stands alone.
+  if (row.values.hFieldAm && !hasAny(row.values, ['powerDensityMwCm2', 'eFieldVm'])) return;
   const hasOwnGain = hasAny(row.values, GAINS);
   for (const [field, claim] of entriesOf(previous.values)) {
     const isCarried = POWER_INPUTS.includes(field) && !(hasOwnGain && RADIATED.includes(field));

@@ -47,9 +47,17 @@ const BAND = /(?<![\d.,])[\d.,]{1,12} ?(?:-|~|to) ?[\d.,]{1,12} ?[MG]Hz/g;
 /** `S = (0.04 0.2 0.6)` holds the results of several calculations. */
 const VECTOR = /= ?[([] ?(-?\d[\d.]{0,12} ){2}/;
 const ANNOUNCES = /(:| is| becomes)$/;
+/** An entry of a revision history that brings something in. */
+const STILL_HOLDS = /\b(add(s|ed)?|new|raised|increased)\b/i;
 const NOTE = /^\W*(notes?|remarks?)\b|^[*†]/i;
 
 const MEASURES_DIRECTIONAL_GAIN = /662911 D03|directional gain\b.{0,80}\bmeasured|measured directional gain/is;
+
+const HIGHEST_GAIN = String.raw`(highest|largest|greatest|maximum|worst.case)[ -](antenna\s)?gain`;
+const TAKES_HIGHEST_GAIN = new RegExp(
+  String.raw`\b${HIGHEST_GAIN}\b[^.\d]{0,40}\b(is|was)\s(used|taken|evaluated)|\b(uses|using|used|with)\b[^.\d]{0,60}\bthe\s${HIGHEST_GAIN}`,
+  'i',
+);
 
 /** The part of a line that may name the radio or mode of the rows below. */
 function headingIn({ text }: Passage, mentions: Mention[], caption: boolean): string | undefined {
@@ -158,6 +166,7 @@ export class ProseReader {
     this.speaksOfSums ||= AT_ONCE.test(text);
     this.claims.equations.push(...equationsIn(text, this.mark, lineFinder(lines)));
     if (MEASURES_DIRECTIONAL_GAIN.test(text)) this.claims.measuresDirectionalGain = true;
+    if (TAKES_HIGHEST_GAIN.test(text)) this.claims.takesHighestGain = true;
     for (const factor of shortConstantsIn(text))
       if (!this.densityFactors.includes(factor)) this.densityFactors.push(factor);
     for (const [at, listed] of parallelLists(mentions, text).entries()) {
@@ -194,7 +203,11 @@ export class ProseReader {
     around.read(passage, heading, caption && heading === passage.text, running);
     if (around.isAtHeading && mentions.length === 0 && this.calculations.passage.isSummary) this.finishPassage();
     const opensSection = cited !== undefined || heading === passage.text;
-    if (opensSection && cited !== around.citations.current.jurisdictions[0] && this.calculations.passage.result)
+    const { result, statements } = this.calculations.passage;
+    // A list may end with each regulator's limit.
+    const addsLimit =
+      mentions[0]?.role === 'limit' && /:\s*$/.test(mentions[0].label) && statements.at(-1)?.order === around.order - 1;
+    if (opensSection && cited !== around.citations.current.jurisdictions[0] && result && !addsLimit)
       this.finishPassage();
     const inNote =
       NOTE.test(passage.text) || (noted?.open && (joint !== undefined || /^\(?\d+[.)>]/.test(passage.text)));
@@ -208,6 +221,10 @@ export class ProseReader {
     const { around, claims } = this;
     if (around.topic === 'other' && !mentions.some(({ unit, formula }) => unit?.dimension === 'density' || formula))
       return;
+    if (around.isInHistory && !STILL_HOLDS.test(passage.text)) {
+      for (const mention of mentions) account(claims, { ...mention, speaker: 'history' }, line.text);
+      return;
+    }
     this.readFactors(line);
     if (isForConsumers(passage.text) && claims.populations.length === 0)
       claims.populations.push({ value: 'general', passage });

@@ -225,7 +225,7 @@ export function settle(mention: Mention, circumstances: Circumstances): Mention 
   // Before any calculation, the largest gain that is allowed is the one to calculate with.
   const hasDistance = circumstances.earlier.some(({ field }) => field === 'distanceCm');
   const isWorkedTo = ({ field }: Statement) => (hasDistance && LIMITS.includes(field)) || RESULTS.includes(field);
-  const isSupposed = /compl/.test(mention.named ?? '');
+  const isSupposed = /would|still/.test(mention.named ?? '');
   if (role === 'maxGain' && !formula && !isSupposed && !circumstances.passage.some(isWorkedTo))
     return { ...mention, role: 'gain' };
   if (role === 'addedGain' && unit?.dimension === 'dBi' && isWholeGain(numberIn(token)))

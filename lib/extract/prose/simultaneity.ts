@@ -7,7 +7,7 @@ const TOGETHER =
   /simultaneous|(at|in) the same time|concurrent|col?-?locat|\b(transmi|send|operat|work|run|active|on\b)\w* (\w+ (and )?)?(together|at once|in parallel)|\b(all|both)( \w+)? (radios|transmitters)\b[^.]{0,30}\bat once/i;
 export const AT_ONCE = new RegExp(`${TOGETHER.source}|${ONE_AT_A_TIME.source}`, 'i');
 const DENIED =
-  /\b(can ?not|can't|could not|do(es)? not|doesn't|don't|will not|won't|never|not|no|none|neither|unable|impossible|prevent\w*)\b/i;
+  /\b(can ?not|can't|could not|do(es)? not|doesn't|don't|will not|won't|never|not|no|none|neither|unable|impossible|prevent\w*|preclud\w+|rule[sd] out|prohibit\w*)\b/i;
 const DENIES_TURNS = /\b(not|never)\b[^.,;]{0,25}\b(one|turns|exclusive|alternate|time.shar)/i;
 const ASSERTED =
   /\b(can|may|could|will|able to|supports?|do(es)?|are|is)\b[^.]{0,30}\b(transmit|operat|work|simultaneous)|\b(transmit|send|operate|work|run)s? (\w+ly (and )?)?(simultaneously|concurrently|together|at the same time|at once)/i;

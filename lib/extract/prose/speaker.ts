@@ -154,7 +154,7 @@ const CUES: {
   {
     speaker: 'none',
     weight: 9,
-    words: /\d ?V ?(AC|DC)?\b[ ,/]*([\d.]+ ?(m?A|Hz)[ ,/]*)*$/,
+    words: /\d ?V ?(AC|DC|ac|dc)?\b[ ,/]*([\d.]+ ?(m?A|Hz)[ ,/]*)*$/,
     leading: true,
     except: 'frequency',
   },

@@ -99,7 +99,8 @@ export class WorkedPassage {
       LIMITS.includes(next.field)
     )
       return false;
-    return earlier.some(({ claim }) => claim.unit === next.claim.unit) || next.order - latest.order > 1;
+    const mayRestate = next.field !== 'frequencyMHz' && earlier.every(({ claim }) => claim.unit !== next.claim.unit);
+    return !mayRestate || next.order - latest.order > 1;
   }
 
   /** Takes out the inputs that open the sentence of the next calculation, before it was known to be one. */

@@ -27,7 +27,7 @@ const SHARE = ['percent', 'none'] as const;
 const NONE = ['none'] as const;
 
 const LIMIT =
-  'limit, limitation, threshold, requirement, reference level, exclusion level, exemption level, permissible, permitted, allow*, not exceed, criteria, criterion, 限值, 限制, 基準値, 기준, 기준값, grenzwert, limite, límite, seuil, umbral, exemption erp, exemption eirp, exemption power, exempt power, exclusion power, exemption value, pth, p th, erpth, erp th, erp20cm, erp20, smax, s max, slim*, s lim, lpd, spec, tl, lim, thresh, thr';
+  'limit, limitation, threshold, requirement, reference level, exclusion level, exemption level, permissible, permitted, allow*, not exceed, criteria, criterion, 限值, 限制, 基準値, 기준, 기준값, grenzwert, limite, límite, seuil, umbral, exemption erp, exemption eirp, exempt erp, exempt eirp, exempt up to, table entry, exemption power, exempt power, exclusion power, exemption value, pth, p th, erpth, erp th, erp20cm, erp20, smax, s max, slim*, s lim, lpd, spec, tl, lim, thresh, thr';
 const POWER_NAMES =
   'power, pwr, pow, output, conducted, cond, 功率, 電力, 出力, 출력, 전력, leistung, sendeleistung, ausgangsleistung, puissance, potencia, potência, potenza, p, pt, po, pout, pmax, pavg, pav, ptx, pin, tp, txp';
 const GAIN_NAMES =
@@ -41,7 +41,7 @@ const OF_LIMIT = 'of limit, of the limit, of mpe limit, of the mpe limit, to lim
 // biome-ignore format: a line for each term
 const POWERS: Term[] = [
   { role: 'power', weight: 3, units: POWER, names: POWER_NAMES },
-  { role: 'power', weight: 2, units: ['power', 'dBm'], names: 'port, terminal, connector, feed, fed, amplifier, flange, antenna input, into, to the antenna, deliver*, transmit*, tx, rf, pep, puts out, put out, emits, produces, generates, drives, runs' },
+  { role: 'power', weight: 2, units: ['power', 'dBm'], names: 'port, terminal, connector, feed, fed, amplifier, flange, antenna input, into, to the antenna, deliver*, transmit*, tx, rf, pep, puts out, put out, sends, emits, produces, generates, drives, runs' },
   { role: 'eirp', weight: 2.5, units: ['power', 'dBm'], names: 'radiates' },
   { role: 'tuneUp', weight: 4, units: POWER, names: `${TUNE_UP}, tolerance, target, upper bound, upper limit, rounded up, rated, declared, specified` },
   { role: 'tuneUp', weight: 9, units: ['power', 'dBm'], names: 'tune up limit, tuneup limit, upper limit, tolerance limit, production limit, factory limit' },
@@ -57,7 +57,7 @@ const POWERS: Term[] = [
   { role: 'eirp', weight: 8.8, units: ['power', 'dBm'], names: 'incl* gain, incl* antenna gain, incl* ant gain, plus gain, plus antenna gain, with gain, with antenna gain, gain incl*', against: `not, ${LIMIT}` },
   { role: 'compared', weight: 9, units: POWER, names: 'higher of, greater of, larger of, whichever' },
   { role: 'ignored', weight: 10, units: ['dBm', 'dB', 'none'], names: 'setting', against: 'duty, gain' },
-  { role: 'ignored', weight: 10, units: POWER, names: 'spectral, psd, sensitivity, uncertainty, supply, consum*, dissipat*, rounded, rx, receive power, received, receiver, noise, rssi, reflected, reverse, spurious, harmonic, leakage, dc power, ac power, dc input, standby, idle, sleep, battery power, mains, adapter, adaptor, poe, power class, power factor, power source, lamp, led, motor, heater, solar, audio, speaker, loudspeaker, laser, optical, charging', against: 'duty, gain, rounded up, cable, coax*' },
+  { role: 'ignored', weight: 10, units: POWER, names: 'spectral, psd, sensitivity, uncertainty, supply, consum*, dissipat*, rounded, rx, receive power, received, receiver, noise, rssi, reflected, reverse, spurious, harmonic, leakage, dc power, ac power, dc input, standby, idle, sleep, battery power, mains, wall socket, wall outlet, adapter, adaptor, poe, power class, power factor, power source, lamp, led, motor, heater, solar, audio, speaker, loudspeaker, laser, optical, charging', against: 'duty, gain, rounded up, cable, coax*' },
 ];
 
 // biome-ignore format: a line for each term
@@ -70,7 +70,7 @@ const GAINS: Term[] = [
   { role: 'maxGain', weight: 9.2, units: ['dBi', 'dBd'], names: 'according to, to meet, based on', beside: 'pd, mpe, density, exposure', against: 'eirp, erp' },
   { role: 'ignored', weight: 9.1, units: ['dBi', 'dBd'], names: 'eirp, erp, power limit', beside: 'allow*, permitted, limit' },
   { role: 'ignored', weight: 9.1, units: GAIN, names: 'by erp, by eirp, for erp, for eirp, per erp, per eirp, from erp, from eirp', beside: 'max gain, maximum gain, max antenna gain, maximum antenna gain' },
-  { role: 'maxGain', weight: 9, units: GAIN, names: 'by mpe, per mpe, from mpe, for mpe, would comply, would still comply, still complies', beside: 'gain' },
+  { role: 'maxGain', weight: 9, units: GAIN, names: 'by mpe, per mpe, from mpe, for mpe, would comply, would still comply, still complies, would pass, would still pass', beside: 'gain' },
   { role: 'addedGain', weight: 9, units: GAIN, names: 'beamforming gain, beam forming gain, bf gain, txbf gain, array gain, mimo gain, beamforming add*, correlation gain', against: 'directional, total, incl*, with, combined' },
   { role: 'ignored', weight: 10, units: GAIN, names: 'dbi to dbd, minus cable, lna, receive gain, receiver gain, rx gain, processing gain, coding gain, spreading gain, conversion gain, if gain, agc, diversity gain, amplifier gain, pa gain, driver gain, preamp*, booster gain, front to back, isolation, sidelobe, side lobe, vswr' },
   { role: 'ignored', weight: 10, units: ['dB', 'none'], names: 'system gain' },
@@ -105,11 +105,12 @@ const OUTCOMES: Term[] = [
   { role: 'limit', weight: 9.3, units: NONE, names: 'limit', beside: 'ratio, sum, total, value', against: `${OF_LIMIT}, ratio of` },
   { role: 'ratio', weight: 8.2, units: SHARE, names: `ratio, share, percent*, fraction, contribution, quotient, ${OF_LIMIT}` },
   { role: 'ratio', weight: 3, units: ['percent'], names: 'mpe, limit, density, result, exposure' },
-  { role: 'sum', weight: 8.4, units: SHARE, names: 'simultaneous*, summation, colocat*, co locat*, sum, ter, total, aggregate, combined, add up', against: 'power density, power, eirp' },
-  { role: 'sum', weight: 8.4, units: ['density', 'sar'], names: 'sum, total, summation, combined power density, combined density, aggregate, cumulative, together', against: LIMIT },
+  { role: 'sum', weight: 8.4, units: SHARE, names: 'simultaneous*, summation, colocat*, co locat*, sum, ter, total, aggregate, combined, add* up, at once, together', against: 'power density, power, eirp' },
+  { role: 'sum', weight: 8.4, units: ['density', 'sar'], names: 'sum, total, summation, combined power density, combined density, aggregate, cumulative, together, add* up', against: LIMIT },
   { role: 'ignored', weight: 9.7, units: ['dB', 'none'], names: 'margin', beside: 'power, eirp, erp', against: 'density' },
   { role: 'ignored', weight: 9.7, units: NONE, names: 'safety factor, times below, times under, factor below, headroom' },
   { role: 'margin', weight: 9.6, units: ['dB', 'none'], names: 'margin' },
+  { role: 'margin', weight: 9.6, units: ['dB'], names: 'headroom', against: 'power, eirp, erp' },
   { role: 'ignored', weight: 10, units: ['density', 'field', 'magnetic', 'percent', 'power', 'dBuV/m'], names: 'margin, ambient, background, uncertainty' },
   { role: 'exclusion', weight: 9, units: NONE, names: 'calc*', beside: 'threshold, value, result, exclusion, sar', against: 'density, distance, ratio, mpe' },
   { role: 'exclusion', weight: 9, units: NONE, names: 'exclusion value, exclusion result, answer, sar value, threshold value' },
