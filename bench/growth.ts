@@ -68,16 +68,18 @@ function otherLabels(count: number): Input {
 }
 
 const longLine =
-  (unit: string) =>
+  (unit: string, ending = ' = 1') =>
   (length: number): Input => ({
-    files: { 'report.md': `${tableOf(1)}\nPower density = ${unit.repeat(length / unit.length)} = 1\n` },
+    files: { 'report.md': `${tableOf(1)}\nS = ${unit.repeat(length / unit.length)}${ending}\n` },
     prints: /^Checked/m,
   });
 
 const CASES = [
   { name: 'digits in one line', count: 24_750, input: longLine('7') },
   { name: 'characters of a sum in one line', count: 24_750, input: longLine('1.5+') },
+  { name: 'characters of a sum without a result', count: 24_750, input: longLine('0.11 + ', '') },
   { name: 'characters of a fraction in one line', count: 24_750, input: longLine('1/') },
+  { name: 'characters of a fraction without a result', count: 24_750, input: longLine('1/', '') },
   { name: 'key-value lists in one Markdown file', count: 3_000, input: keyValueLists },
   { name: 'printed sums over a table', count: 1_500, input: printedSums },
   { name: "measurements whose labels differ from the report's", count: 3_000, input: otherLabels },

@@ -1,6 +1,15 @@
 /** Supplies a row's missing inputs from what the text says. */
 
-import { type Claim, firstOf, hasAny, passageId, type Row, type Statement, wordsOf } from '../model/claims.js';
+import {
+  type Claim,
+  firstOf,
+  hasAny,
+  type Passage,
+  passageId,
+  type Row,
+  type Statement,
+  wordsOf,
+} from '../model/claims.js';
 import { CONDUCTED, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../model/fields.js';
 import { overlaps, point } from '../quantity/interval.js';
 import { PROCEDURES } from '../regulations/index.js';
@@ -35,6 +44,7 @@ const ASK = {
   efficiency: { fields: ['efficiency'] },
   tuneUp: { fields: TUNE_UP },
   unusedTuneUp: { fields: TUNE_UP, where: ({ used }) => !used },
+  unusedTolerance: { fields: ['tuneUpDb'], where: ({ used }) => !used },
   dutyCycle: { fields: ['dutyCycle'] },
   cableLossDb: { fields: ['cableLossDb'] },
   fieldDistance: { fields: ['fieldDistanceCm'] },
@@ -122,8 +132,9 @@ const byValue = memoised((statements: readonly Statement[]) => groupBy(statement
 const PRESCRIBES = /\b(manual|instruct\w+|install\w+|stay|keep|kept|complies|compliant|declare[sd])\b/i;
 const DEFERS = /\b(table|listed|shown|above|below|whichever|greater|calculat\w+|unless|other|defin\w+|normally)\b/i;
 
-export const isPrescribed = ({ claim: { passage } }: Statement): boolean =>
-  PRESCRIBES.test(passage.text) && !DEFERS.test(passage.text);
+const prescribes = memoised(({ text }: Passage) => PRESCRIBES.test(text) && !DEFERS.test(text));
+
+export const isPrescribed = ({ claim }: Statement): boolean => prescribes(claim.passage);
 
 /** The furthest distance that the text gives, if users are told to keep it, whatever the safe distance. */
 const prescribedOf = memoised((distances: readonly Statement[]): Statement | null => {
@@ -269,6 +280,7 @@ function supplyCalculation(index: StatementIndex, row: Row, continues: boolean):
     lend(index, row, ASK.gain);
   lendAddedGain(index, row);
   if (!hasAny(values, TUNE_UP)) lend(index, row, continues ? ASK.tuneUp : ASK.unusedTuneUp);
+  else if (!hasAny(values, ['tuneUpDb', 'tuneUpDbm', 'tuneUpMw'])) lend(index, row, ASK.unusedTolerance);
   for (const field of ['dutyCycle', 'cableLossDb'] as const) if (!values[field]) lend(index, row, ASK[field]);
 }
 

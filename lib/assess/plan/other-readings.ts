@@ -35,9 +35,9 @@ export function bestReading(row: Row, faultsIn: (row: Row) => number, wrongSteps
     startsHigher ? wrongSteps === 'overstate' : !(leavesSteps && wrongSteps);
   const open = (row.otherReadings ?? []).map((all) => all.filter(isOpen));
   let [best, fewest] = [row, faultsIn(row)];
-  // Among many readings, one would give a single digit by chance.
+  // Among many readings, one would give a single digit by chance, and a quoted threshold fits its own distance.
   const result = firstOf(row.values, RESULTS)?.[1];
-  const most = result && significantDigits(result.text) < 2 ? 1 : MOST_CHANGED;
+  const most = !result || significantDigits(result.text) < 2 ? 1 : MOST_CHANGED;
   let tried = 0;
   for (let count = 1; count <= most && fewest > 0; count++) {
     for (const other of changed(row, open, count)) {

@@ -27,14 +27,20 @@ function formulaOf(text: string, operands: Token[], from: number, to: number): F
   return { operands, joints, plain: joints.every(isArithmetic) };
 }
 
+/** The last token of the latest run that led to no equals sign, so that a long run is walked only once. */
+const deadEnds = new WeakMap<Token[], number>();
+
 /** Numbers joined by operators and followed by an equals sign. */
 function plainFormula(text: string, tokens: Token[], first: number): Formula | undefined {
+  if (first <= (deadEnds.get(tokens) ?? -1)) return undefined;
   const gapAfter = (index: number) => text.slice(tokens[index]?.end, tokens[index + 1]?.start);
   let last = first;
   while (tokens[last + 1] && isArithmetic(gapAfter(last)) && OPERATOR.test(gapAfter(last))) last++;
   const [tail = '', ...afterEquals] = gapAfter(last).split(/[=≈]/);
-  if (last === first || afterEquals.length === 0 || !isArithmetic(tail.replace(/\b(mW|W|cm|m)\s*$/, '')))
+  if (last === first || afterEquals.length === 0 || !isArithmetic(tail.replace(/\b(mW|W|cm|m)\s*$/, ''))) {
+    deadEnds.set(tokens, last);
     return undefined;
+  }
   const operands = tokens.slice(first, last + 1);
   const start = operands[0]?.start ?? 0;
   const lead = /(?:sqrt|[√([{\s])*$/i.exec(text.slice(tokens[first - 1]?.end ?? 0, start))?.[0] ?? '';
@@ -64,7 +70,7 @@ function mixedFormula(text: string, tokens: Token[], first: number): Formula | u
   return formulaOf(text, operands, token.start - lead.length, end);
 }
 
-const SUBJECT = /^([^=\n]{1,12})=(?=[^=\n]*[√×*/][^=\n]*\n\1=)/gm;
+const SUBJECT = /^([^=\n]{1,12})=(?=[^=\n√×*/]*[√×*/][^=\n]*\n\1=)/gm;
 
 /** `d = √…` and, on the next line, `d = 0.33 m` are one equation. The repeated subject is blanked, so offsets hold. */
 export function withStepsJoined(text: string): string {

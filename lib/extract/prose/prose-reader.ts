@@ -51,7 +51,8 @@ const ANNOUNCES = /(:| is| becomes)$/;
 const STILL_HOLDS = /\b(add(s|ed)?|new|raised|increased)\b/i;
 const NOTE = /^\W*(notes?|remarks?)\b|^[*†]/i;
 
-const MEASURES_DIRECTIONAL_GAIN = /662911 D03|directional gain\b.{0,80}\bmeasured|measured directional gain/is;
+const MEASURES_DIRECTIONAL_GAIN =
+  /662911 D03|(directional|composite|correlated) gain\b.{0,80}\bmeasured|measured (directional|composite) gain/is;
 
 const HIGHEST_GAIN = String.raw`(highest|largest|greatest|maximum|worst.case)[ -](antenna\s)?gain`;
 const TAKES_HIGHEST_GAIN = new RegExp(
@@ -90,6 +91,12 @@ const hasResultsSideBySide = ({ mentions, text }: LineOfText) =>
     const isBeside = next && token.unit && next.unit === token.unit && /^ +$/.test(text.slice(token.end, next.start));
     return isBeside && isResultRole(role);
   });
+
+/** `f=450 P=37 G=5 r=25` may be a transmitter, but nothing gives its units. */
+const isShorthand = ({ passage: { text }, mentions }: LineOfText) =>
+  (text.match(/\b\p{L}{1,4}=[-+]?\d/gu)?.length ?? 0) > 3 &&
+  /\bP\p{L}{0,3}=/u.test(text) &&
+  !mentions.some(({ token }) => token.unit);
 
 /** Tells the line of a paragraph that holds an offset. Offsets must not fall. */
 function lineFinder(lines: readonly Passage[]): (offset: number) => Origin {
@@ -241,7 +248,7 @@ export class ProseReader {
     const [span] = /^[\d.,]+ ?- ?[\d.,]+(?= [\d*(-])/.exec(passage.text) ?? [];
     if (span && namesLineOfRule(`${span} MHz`)) return;
     const isRow = unlabelled || VECTOR.test(passage.text) || (values.length > 3 && !onlyChannels);
-    if ((isRow || hasResultsSideBySide(line)) && around.mentionsExposure) {
+    if ((isRow || isShorthand(line) || hasResultsSideBySide(line)) && around.mentionsExposure) {
       this.unchecked(passage, 'This line holds a row of numbers outside any table, so their meaning is unknown.');
       return;
     }
