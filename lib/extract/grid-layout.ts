@@ -17,7 +17,7 @@ import {
   numbersColumns,
   opensWithEntry,
 } from './line-kinds.js';
-import { withTicksAsNames, withUnitsOnTop } from './restated-grids.js';
+import { withCentredLabels, withTicksAsNames, withUnitsOnTop } from './restated-grids.js';
 import { readSideways } from './sideways.js';
 import type { ColumnSettings } from './template.js';
 import { fieldOf, isQuantity } from './terms/roles.js';
@@ -231,7 +231,7 @@ export class GridLayout {
 
   /** A new grid. It keeps the last header only if it opens with numbers that fit under it. */
   read(lines: GridLine[]): Iterable<Piece> {
-    const rows = withTicksAsNames(withUnitsOnTop(lines.filter((line) => line.filled.length > 0)));
+    const rows = withCentredLabels(withTicksAsNames(withUnitsOnTop(lines.filter((line) => line.filled.length > 0))));
     // A running page header may have been lined up with the rows below it.
     const isPageHeader = (line: GridLine) =>
       line.numbers === 0 && line.filled.some((cell) => /: ?\S|\bpage \d/i.test(cell));

@@ -1,6 +1,6 @@
-/** Grids that keep part of their header elsewhere, or give names as ticks. Each is restated as a plain table. */
+/** Grids that keep part of their header or labels elsewhere, or give names as ticks. Each is restated as a plain table. */
 import { findUnit } from '../quantity/units.js';
-import { isEmptyCell } from './cell.js';
+import { isEmptyCell, isNumericCell } from './cell.js';
 import { type GridLine, gridLine } from './grid-lines.js';
 import { namesRadio, traitsOf } from './traits.js';
 
@@ -39,4 +39,32 @@ export function withTicksAsNames(lines: GridLine[]): GridLine[] {
     );
   const namesIn = ({ cells }: GridLine) => ticked.flatMap((at) => (TICK.test(cells[at] ?? '') ? top.cells[at] : []));
   return [restated(top, 'Radios'), ...rows.map((line) => restated(line, namesIn(line).join(' + ')))];
+}
+
+const LABEL_COLUMNS = [0, 1];
+
+/** The rows that each label stands for, if every label is in the very middle of three or more. */
+function centredLabels(cells: readonly string[]): string[] | undefined {
+  const labels: string[] = [];
+  for (const [at, cell] of cells.entries()) {
+    if (cell === '') continue;
+    if (at <= labels.length || isNumericCell(cell)) return undefined;
+    labels.push(...Array<string>(2 * (at - labels.length) + 1).fill(cell));
+  }
+  return labels.length === cells.length ? labels : undefined;
+}
+
+/** Text prints a label that spans several rows on the middle one. */
+export function withCentredLabels(lines: GridLine[]): GridLine[] {
+  const start = lines.findIndex(({ numbers }) => numbers > 1);
+  const end = lines.findIndex(({ numbers }, at) => at > start && numbers === 0);
+  const body = start < 1 ? [] : lines.slice(start, end < 0 ? undefined : end);
+  const labels = LABEL_COLUMNS.map((column) => centredLabels(body.map(({ cells }) => cells[column] ?? '')));
+  if (body.length === 0 || !labels.some(Boolean)) return lines;
+  return lines.map((line, at) =>
+    withCells(
+      line,
+      line.cells.map((cell, column) => labels[column]?.[at - start] ?? cell),
+    ),
+  );
 }

@@ -46,7 +46,7 @@ export interface Setting {
 export const COMPARISON =
   /(?:<=?|≤|\b(?:less|lower|smaller) than(?: or equal to)?|\bbelow|\bunder|\bwithin|\bagainst)\s*(?:the\s*)?["(]?$/i;
 const ALREADY_HELD = /\b(includ\w+|incl\.|already|contains)[^:=,;]{0,30}$/i;
-const COUNTS_THINGS = /^[ -]?(port|chain|element|stream|antenna|way|bay|pc|piece|unit)s?\b/i;
+const COUNTS_THINGS = /^([ -]?(port|chain|element|stream|antenna|way|bay|pc|piece|unit)s?|G)\b/i;
 const LOWEST_BARE_MHZ = 100;
 const LONGEST_ASIDE = 80;
 /** "20 dBm / 18 dBm" are two values, where "20 dBm / 100 mW" is one. */

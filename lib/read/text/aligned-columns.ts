@@ -20,7 +20,9 @@ export const isBodyLine = (segments: Segment[]) => segments.some((segment) => lo
 function findColumns(lines: Segment[][]): Extent[] {
   const rank = (segments: Segment[]) => segments.length * (isBodyLine(segments) ? 1000 : 1);
   const columns: Extent[] = [];
-  for (const segments of lines.filter((line) => line.length > 1).sort((a, b) => rank(b) - rank(a))) {
+  // The lower lines of a header are those of single columns.
+  const inTurn = [...lines.filter(isBodyLine), ...lines.filter((line) => !isBodyLine(line)).reverse()];
+  for (const segments of inTurn.filter((line) => line.length > 1).sort((a, b) => rank(b) - rank(a))) {
     for (const segment of segments) {
       const [column, another] = columns.filter((candidate) => overlaps(candidate, segment));
       if (another) continue;
@@ -89,6 +91,10 @@ function splitCrowded(segment: Segment, columns: Extent[]): Segment[] {
       ),
     }));
   }
+  // `E field (V/m)` over a result and its limit: a unit is no header by itself.
+  const unit = ended.length === 1 && /^[([]/.test(words.at(-1)?.text ?? '') ? words.at(-1) : undefined;
+  if (unit && covered.length === 2 && words.every((word) => word === unit || !overlaps(covered[1] as Extent, word)))
+    return [segment];
   if (counts.every((count) => count === 1)) return words;
   // A heading over several columns leaves room beside it; their own headings fill it.
   const fills =
