@@ -1,20 +1,12 @@
 /** Supplies a row's missing inputs from what the text says. */
 
-import {
-  type Claim,
-  firstOf,
-  hasAny,
-  type Passage,
-  passageId,
-  type Row,
-  type Statement,
-  wordsOf,
-} from '../model/claims.js';
+import { firstOf, hasAny, type Passage, passageId, type Row, type Statement, wordsOf } from '../model/claims.js';
 import { CONDUCTED, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../model/fields.js';
-import { overlaps, point } from '../quantity/interval.js';
+import { overlaps } from '../quantity/interval.js';
 import { PROCEDURES } from '../regulations/index.js';
 import { bestOf, firstOfEach, groupBy, lowerBound } from '../support/lists.js';
 import { memoised, remember } from '../support/memo.js';
+import { ANY_CHANNEL, supplyBand } from './declared-band.js';
 import { regionOf } from './dish-regions.js';
 import { claimsExemption } from './exemption-claim.js';
 import { carriesMark, markOf } from './footnotes.js';
@@ -22,16 +14,9 @@ import { readsOffProbe } from './measured-fields.js';
 import { comesOnTop } from './prose/factors.js';
 import { fitness } from './row-fit.js';
 import { borrowed, type Question, type StatementIndex, TUNE_UP } from './statement-index.js';
-import { isEdgeOfRule } from './telling-values.js';
 import { namesRadio } from './traits.js';
 
 const SHORTEST_MOBILE_CM = 20;
-// From here up every limit is flat, so a span over several bands is as good as one band.
-const FLAT_FROM_MHZ = 1500;
-
-const declaresBand = ({ label, claim }: Statement) =>
-  (claim.upTo !== undefined || /operat|transmit|\btx\b/i.test(label)) &&
-  !/exclusion|threshold|limit|restriction|standard|cover/i.test(claim.passage.text);
 
 const ASK = {
   power: { fields: POWERS },
@@ -56,13 +41,6 @@ const ASK = {
   distanceOfUse: { fields: ['distanceCm'], where: ({ label }) => !/measur|chamber/i.test(label) },
   frequency: { fields: ['frequencyMHz'] },
   usedFrequency: { fields: ['frequencyMHz'], where: ({ used }) => used === true },
-  channel: { fields: ['frequencyMHz'], where: ({ claim }) => claim.upTo === undefined },
-  offEdge: {
-    fields: ['frequencyMHz'],
-    where: ({ claim }) => !isEdgeOfRule(claim.value) && !isEdgeOfRule(claim.upTo ?? 0),
-  },
-  band: { fields: ['frequencyMHz'], where: declaresBand },
-  unusedBand: { fields: ['frequencyMHz'], where: (each) => !each.used && declaresBand(each) },
 } satisfies Record<string, Question>;
 
 const calculationCited = ({ citation }: Row) => PROCEDURES.get(citation.procedures[0] ?? '')?.judgesPowerAlone;
@@ -171,45 +149,6 @@ function lendDistance(index: StatementIndex, row: Row): void {
     values.statedDistanceCm = borrowed(near ?? byValue(pool).get(own.value)?.find(isOther) ?? chosen, row);
 }
 
-const bandOf = memoised((statements: readonly Statement[]): Claim | null => {
-  const bands = statements.map(({ claim }) => claim);
-  const low = bands.reduce((lowest, { value }) => Math.min(lowest, value), Infinity);
-  const upTo = bands.reduce((highest, claim) => Math.max(highest, claim.upTo ?? claim.value), 0);
-  const [first] = bands;
-  const isOneBand = upTo <= low * 1.25 || (low > FLAT_FROM_MHZ && bands.every(({ value }) => value === low));
-  return first && isOneBand ? { ...first, value: low, lo: low, hi: low, upTo, borrowed: 'far' } : null;
-});
-
-function declaredBand(index: StatementIndex, row: Row): Claim | undefined {
-  const question = namesRadio(row.traits) ? ASK.unusedBand : ASK.band;
-  const near = index.beside(row, question);
-  const declared = near.length > 0 ? near : index.anywhere(row, question);
-  const band = bandOf(declared.length > 0 || namesRadio(row.traits) ? declared : index.anywhere(row, ASK.channel));
-  // With no other, the only frequency that is no edge of a regulation is the device's, whoever seemed to say it.
-  const [only, other] = band || declared.length > 0 || namesRadio(row.traits) ? [] : index.quoted(row, ASK.offEdge);
-  const found = band ?? (only && !other ? borrowed(only, row) : undefined);
-  return found && { ...found };
-}
-
-const BAND_BY_ROUND_NAME = /\b(?:700|800|850|900|1800|1900|2100)(?= ?MHz)/;
-// "700 MHz" runs from 698 to 798.
-const AROUND_NAME = { below: 0.94, above: 1.14 };
-
-/** A calculation under "700 MHz:" takes no frequency from one in another band. */
-function keepToBandOfLabel(row: Row): void {
-  const { values, table, passage } = row;
-  const taken = values.frequencyMHz ?? row.declaredBand;
-  if (passage.cells || (taken && !taken.borrowed)) return;
-  const [name] = table.reading.columns.flatMap(({ header }) => BAND_BY_ROUND_NAME.exec(header) ?? []);
-  const [value, upTo] = [Number(name) * AROUND_NAME.below, Number(name) * AROUND_NAME.above].map(Math.round) as [
-    number,
-    number,
-  ];
-  if (!name || (taken ? taken.value >= value && taken.value <= upTo : namesRadio(row.traits))) return;
-  delete values.frequencyMHz;
-  row.declaredBand = { ...point(value), value, upTo, text: `${name} MHz`, whole: true, passage, borrowed: 'far' };
-}
-
 /** Beamforming gain that the text adds to a gain which does not say that it holds it. */
 function lendAddedGain(index: StatementIndex, row: Row): void {
   const gain = firstOf(row.values, GAINS)?.[1];
@@ -232,7 +171,7 @@ function lendDish(index: StatementIndex, row: Row): boolean {
   row.region = region;
   for (const field of ['diameterCm', 'apertureCm2', 'efficiency'] as const)
     if (!row.values[field]) lend(index, row, ASK[field]);
-  for (const question of [ASK.channel, ASK.frequency]) if (!row.values.frequencyMHz) lend(index, row, question);
+  for (const question of [ANY_CHANNEL, ASK.frequency]) if (!row.values.frequencyMHz) lend(index, row, question);
   // A title calls the dish by its size.
   if (row.values.distanceCm?.value === row.values.diameterCm?.value) delete row.values.distanceCm;
   return true;
@@ -293,8 +232,7 @@ export function supplyInputs(index: StatementIndex, row: Row): void {
   const namesBand = row.traits.band?.startsWith('B');
   if (!values.frequencyMHz && !namesBand && !take(row, index.beside(row, ASK.frequency)) && isSameRadio)
     lend(index, row, ASK.usedFrequency);
-  if (!values.frequencyMHz) row.declaredBand = declaredBand(index, row);
-  keepToBandOfLabel(row);
+  supplyBand(index, row);
   if (readsOffProbe(row)) row.isMeasuredField = true;
   if (row.isMeasuredField && !values.frequencyMHz && !row.declaredBand) lend(index, row, ASK.frequency);
   if (row.isMeasuredField) return;

@@ -11,7 +11,6 @@ import { type Origin, UnreadableValue } from '../claim-value.js';
 import { type Extent, extentsIn } from '../dish-extents.js';
 import { equationsIn } from '../equations.js';
 import { DENSITY_UNIT, EXPOSURE } from '../exhibit/wording.js';
-import { looseRow } from '../grid-lines.js';
 import { isShort, type Surroundings } from '../surroundings.js';
 import { namesLineOfRule } from '../telling-values.js';
 import { isResultRole } from '../terms/roles.js';
@@ -25,6 +24,7 @@ import { isForConsumers } from './device-use.js';
 import { Examples } from './examples.js';
 import { boostsIn, otherChainsIn, reflectionIn, shortConstantsIn } from './factors.js';
 import { lastSentence } from './label.js';
+import { isRowOfNumbers, numbersOnLinesOfTheirOwn } from './loose-numbers.js';
 import type { Mention } from './mention.js';
 import { mentionsIn } from './mentions.js';
 import { parallelLists } from './parallel-lists.js';
@@ -39,13 +39,7 @@ const UNTICKED = /(?:[☐□]|\[ \](?= ?\p{L}))[^☐□☒☑■[\n]*/gu;
 const TICKED_ANSWER = /\? *(?:[☒☑■]|\[x\])? *(?=(?:yes|no)\b)/gi;
 // In a table of contents, the dots lead to a bare whole number.
 const LEADER_TO_VALUE = /(?<![ .:]):? ?(?:\.{4,200}|\.{3}(?<=^\D{3,120})) ?(?=[-+<>≤≥ ]{0,3}\d+[^\d\n])/gm;
-const MOST_WORDS_OF_A_ROW = 15;
 const FALLEN_ROOT = /\) ?\^? ?1\/2(?![\d.])/g;
-const CITED_CLAUSES =
-  /(?:C\.?F\.?R\.?|§|\b(?:parts?|sections?|clauses?))(?:[ §]*\d+\.\d+(?:\(\w+\))* ?(?:[/,;&+]|and)?)+/gi;
-const BAND = /(?<![\d.,])[\d.,]{1,12} ?(?:-|~|to) ?[\d.,]{1,12} ?[MG]Hz/g;
-/** `S = (0.04 0.2 0.6)` holds the results of several calculations. */
-const VECTOR = /= ?[([] ?(-?\d[\d.]{0,12} ){2}/;
 const ANNOUNCES = /(:| is| becomes)$/;
 /** An entry of a revision history that brings something in. */
 const STILL_HOLDS = /\b(add(s|ed)?|new|raised|increased)\b/i;
@@ -71,32 +65,11 @@ function headingIn({ text }: Passage, mentions: Mention[], caption: boolean): st
   return statesPower && !first.label.trim().includes('\n') && isShort(first.label) ? first.label : undefined;
 }
 
-/** The first of a run of them, as a converter leaves a table that it could not follow. */
-function numbersOnLinesOfTheirOwn(lines: readonly Passage[]): Passage | undefined {
-  const isBare = (at: number) => /^[-+]?\d[\d.,~±-]{0,20}$/.test(lines[at]?.text ?? '');
-  const hasDecimals = (at: number) => /\d[.,]\d/.test(lines[at]?.text ?? '');
-  return lines.find((_, at) => [at, at + 1, at + 2].every(isBare) && [at, at + 1, at + 2].some(hasDecimals));
-}
-
 /** No rule works a result out, so its sentence is about the device whatever its words. */
 const isResult = ({ role, formula, unit }: Mention) =>
   formula?.plain === true ||
   (formula !== undefined && role === 'limit' && unit?.dimension === 'power') ||
   isResultRole(role);
-
-/** `Safe distance: 51 cm 115 cm` has lost the headers that tell the two apart. */
-const hasResultsSideBySide = ({ mentions, text }: LineOfText) =>
-  mentions.some(({ role, token }, at) => {
-    const next = mentions[at + 1]?.token;
-    const isBeside = next && token.unit && next.unit === token.unit && /^ +$/.test(text.slice(token.end, next.start));
-    return isBeside && isResultRole(role);
-  });
-
-/** `f=450 P=37 G=5 r=25` may be a transmitter, but nothing gives its units. */
-const isShorthand = ({ passage: { text }, mentions }: LineOfText) =>
-  (text.match(/\b\p{L}{1,4}=[-+]?\d/gu)?.length ?? 0) > 3 &&
-  /\bP\p{L}{0,3}=/u.test(text) &&
-  !mentions.some(({ token }) => token.unit);
 
 /** Tells the line of a paragraph that holds an offset. Offsets must not fall. */
 function lineFinder(lines: readonly Passage[]): (offset: number) => Origin {
@@ -236,19 +209,9 @@ export class ProseReader {
     if (isForConsumers(passage.text) && claims.populations.length === 0)
       claims.populations.push({ value: 'general', passage });
     this.extents.push(...extentsIn(line));
-    const looseNumbers =
-      passage.text
-        .replace(CITED_CLAUSES, '')
-        .replace(BAND, '')
-        .match(/(?<=^|\s)-?\d+[.,]\d+(?=\s|$)(?! (V(dc|ac)?|m?Ah?|k?g|to)\b(?!\/))/gi) ?? [];
-    const isSentence = (passage.text.match(/\p{Ll}{2,}/gu)?.length ?? 0) > MOST_WORDS_OF_A_ROW;
-    const unlabelled = looseNumbers.length >= 3 && !isSentence && mentions.length < 2 && !/[=+×*]/.test(passage.text);
-    const values = looseRow(passage.text)?.values ?? [];
-    const onlyChannels = mentions.length > 0 && mentions.every(({ unit }) => unit?.dimension === 'frequency');
     const [span] = /^[\d.,]+ ?- ?[\d.,]+(?= [\d*(-])/.exec(passage.text) ?? [];
     if (span && namesLineOfRule(`${span} MHz`)) return;
-    const isRow = unlabelled || VECTOR.test(passage.text) || (values.length > 3 && !onlyChannels);
-    if ((isRow || isShorthand(line) || hasResultsSideBySide(line)) && around.mentionsExposure) {
+    if (around.mentionsExposure && isRowOfNumbers(line)) {
       this.unchecked(passage, 'This line holds a row of numbers outside any table, so their meaning is unknown.');
       return;
     }
