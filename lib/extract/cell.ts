@@ -1,6 +1,8 @@
 import type { Claim } from '../model/claims.js';
 import type { Field } from '../model/fields.js';
+import { REFLECTION } from '../mpe/far-field.js';
 import { parseBare } from '../quantity/bare-number.js';
+import { point } from '../quantity/interval.js';
 import { withEvenTolerance } from '../quantity/normalise.js';
 import { type DecimalMark, parsePrinted } from '../quantity/printed.js';
 import { markOf, scanQuantities, type Token } from '../quantity/scan.js';
@@ -79,12 +81,24 @@ function impliedUnit({ role, units }: CellMeaning, tokens: Token[], index: numbe
 }
 
 /** The claims in one cell. Throws UnreadableValue rather than drop any part of it. */
+const SWITCH = /^(?:(yes|on|included|applied)|no|none|off|not included|not applied)$/i;
+
 export function readCell(raw: string, meaning: CellMeaning, mark: DecimalMark, origin: Origin): [Field, Claim][] {
   const { role, units } = meaning;
   const decibels = units[0]?.dimension.startsWith('dB');
   const plainField = role === 'tolerance' ? undefined : fieldOf(role, units[0]);
   const bare = plainField && parseBare(raw, decibels ? 'either' : mark);
   if (bare) return [[plainField, claimOf(plainField, bare, units[0], origin)]];
+  const [isSwitch, on] = (role === 'reflection' && SWITCH.exec(raw)) || [];
+  if (isSwitch)
+    return on
+      ? [
+          [
+            'reflectionFactor',
+            { ...point(REFLECTION.ground), value: REFLECTION.ground, text: raw, whole: true, ...origin },
+          ],
+        ]
+      : [];
   // Only a header with two units announces a second value in brackets.
   const text = tidy(units.length === 1 ? raw.replace(/(?<=[\d%a-z])\s*(\(\d\)|\s\d\))$/i, '') : raw);
   const cellMark = decibels ? markOf(text) : mark;

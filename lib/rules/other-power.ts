@@ -41,6 +41,21 @@ const highestOf = memoised((rows: readonly Evaluated[]) => ({
   radiated: maxBy(rows, ({ radiated }) => radiated),
 }));
 
+const GIVES_GAIN = /\d ?dB[id]\b/;
+
+/** A frequency, a power and a gain in one line describe a transmitter, whatever the words. */
+const ofOtherTransmitter = ({ field, claim, label, frequency }: Statement): Draft => ({
+  severity: 'warning',
+  asks: true,
+  subject: label,
+  once: claim,
+  printed: claim.text,
+  evidence: [claimEvidence(claim, 'Text')],
+  message: `The text gives ${asPrinted(field, claim)} and a gain at ${frequency?.text}, where no row evaluates anything.`,
+  request: 'Is this a further transmitter?',
+  endangers: 'undetermined',
+});
+
 /** `isAside`: it stands in no calculation, so it may be of another mode, port or product. */
 function check(statement: Statement, rows: LabelIndex<Evaluated>, isAside: boolean): Draft[] {
   const { field, claim, label } = statement;
@@ -52,6 +67,8 @@ function check(statement: Statement, rows: LabelIndex<Evaluated>, isAside: boole
   const highest = own ?? (statement.frequency ? undefined : highestOf(rows.fitting(ANY_SUBJECT))[kind]);
   const tolerance = fromDb(statement.printings?.find((each) => each.field === 'tuneUpDb')?.claim.value ?? 0);
   const asMw = (value: number) => linearOf(field, value) * tolerance * (field.startsWith('erp') ? erpToEirpMw(1) : 1);
+  if (!highest && statement.frequency && claim.doubt && GIVES_GAIN.test(claim.passage.text))
+    return [ofOtherTransmitter(statement)];
   if (field === 'fieldDbuVm' || !highest?.[kind] || asMw(claim.lo) <= highest[kind] * ROUNDING) return [];
   const { assessment } = highest;
   const rise = asMw(claim.value) / highest[kind];
@@ -67,7 +84,10 @@ function check(statement: Statement, rows: LabelIndex<Evaluated>, isAside: boole
   if (isAside || !own) {
     const message = `The text gives a power of ${shown} that no row evaluates. It would be ${formatPercent(assessment.ratio * rise)} of the limit.`;
     const request = 'Does the device transmit with it?';
-    const isMaximum = kind === 'conducted' && /max|highest/i.test(label) && !assessment.row.values.statedPowerDbm;
+    const isMaximum =
+      kind === 'conducted' &&
+      (/max|highest/i.test(label) || (own && tolerance > 1)) &&
+      !assessment.row.values.statedPowerDbm;
     return endangers || isMaximum
       ? [{ ...shared, severity: 'warning', asks: endangers !== undefined, message, request }]
       : [];

@@ -13,7 +13,7 @@ import { account } from './accounts.js';
 import { isConclusion } from './conclusion.js';
 import { dividesByFourPi, SQUARED_DISTANCE } from './formula.js';
 import { formulaInputs } from './formula-inputs.js';
-import { type Given, headOf, holds, isFirmPower, isShareOfLimit } from './given.js';
+import { fitTogether, type Given, headOf, holds, isFirmPower, isShareOfLimit } from './given.js';
 import { lastLine } from './label.js';
 import type { Mention } from './mention.js';
 import { carryPowerOver, passageRows } from './passage-rows.js';
@@ -26,10 +26,13 @@ const MOST_RECENT = 24;
 
 export const NO_PRINTED_RESULT = 'No printed result was found for these inputs.';
 
-/** For a file without a result: its last power, if exposure can be worked out from it or is said to be exempt. */
-function lastPowerOf(givens: readonly Given[], isCalledExempt = false): Given | undefined {
+/** For a file without a result: its last power if exposure can be worked out from it, or each radio's if it is called exempt. */
+function lastPowersOf(givens: readonly Given[], isCalledExempt = false): Given[] {
   const has = (fields: readonly Field[]) => givens.some((given) => holds(given, fields));
-  return isCalledExempt || has(GAINS) || has(RADIATED) ? givens.findLast(isFirmPower) : undefined;
+  const powers = givens.filter(isFirmPower);
+  if (isCalledExempt)
+    return powers.filter((each, at) => !powers.slice(at + 1).some((later) => fitTogether(each, later)));
+  return has(GAINS) || has(RADIATED) ? powers.slice(-1) : [];
 }
 
 /** Before any power is given, a "calculated distance" is the one at which the calculations are made. */
@@ -198,17 +201,22 @@ export class Calculations {
 
   /** `lastResort` accepts inputs without a result, for a file that has nothing else. */
   finish(lastResort = false): void {
-    const { introduction, leadIn, claims, passage, around } = this;
+    const { claims, passage, around } = this;
     const found = isSizeOfDish(passage.result, passage.statements) ? undefined : passage.result;
     const givens = passage.close();
-    const result = found ?? (lastResort ? lastPowerOf(givens, around.citations.throughout.concludesExempt) : undefined);
-    if (!result) this.askForUnit(givens);
-    [this.introduction, this.leadIn, this.barePower] = [undefined, undefined, undefined];
-    if (!result) {
+    const powers = !found && lastResort ? lastPowersOf(givens, around.citations.throughout.concludesExempt) : [];
+    for (const result of found ? [found] : powers) this.addRows(givens, result, found !== undefined);
+    if (!found && powers.length === 0) {
+      this.askForUnit(givens);
       const followsDensity = claims.rows.slice(-1).some((row) => exampleOf(row).values.powerDensityMwCm2);
       if (followsDensity) claims.conclusions.push(...givens.filter(isShare).map(headOf));
-      return;
     }
+    [this.introduction, this.leadIn, this.barePower] = [undefined, undefined, undefined];
+  }
+
+  /** Without a printed result, `result` is the power. */
+  private addRows(givens: readonly Given[], result: Given, isPrinted: boolean): void {
+    const { introduction, leadIn, claims, around } = this;
     if (announcesDistance(result, givens, claims)) {
       claims.statements.push({ ...headOf(result), field: 'distanceCm' });
       return;
@@ -225,10 +233,10 @@ export class Calculations {
       return;
     }
     for (const part of parts) part.used = true;
-    if (!found && hasAny(rows[0].values, ['limitMwCm2', 'limitVm'])) rows[0].problems.push(NO_PRINTED_RESULT);
+    if (!isPrinted && hasAny(rows[0].values, ['limitMwCm2', 'limitVm'])) rows[0].problems.push(NO_PRINTED_RESULT);
     const { labels, population } = introduction ?? around.introduceRows();
     // Without a result, nothing shows that the other numbers are those of the power's radio.
-    const named = [headOf(result), ...(found ? parts : [])].find(
+    const named = [headOf(result), ...(isPrinted ? parts : [])].find(
       ({ field, label }) =>
         field !== 'dutyCycle' && (namesRadio(traitsOf(lastLine(label))) || traitsOf(lastLine(label)).modulation),
     );

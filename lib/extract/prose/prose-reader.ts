@@ -46,7 +46,7 @@ const STILL_HOLDS = /\b(add(s|ed)?|new|raised|increased)\b/i;
 const NOTE = /^\W*(notes?|remarks?)\b|^[*†]/i;
 
 const MEASURES_DIRECTIONAL_GAIN =
-  /662911 D03|(directional|composite|correlated) gain\b.{0,80}\bmeasured|measured (directional|composite) gain/is;
+  /662911 D03|(directional|composite|correlated) gain\b.{0,80}\bmeasured|measured (directional|composite) gain|\bpatterns\b.{0,80}\b(measured|chamber)/is;
 
 const HIGHEST_GAIN = String.raw`(highest|largest|greatest|maximum|worst.case)[ -](antenna\s)?gain`;
 const TAKES_HIGHEST_GAIN = new RegExp(

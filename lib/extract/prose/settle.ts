@@ -237,6 +237,8 @@ export function settle(mention: Mention, circumstances: Circumstances): Mention 
       equalsThreshold(mention, circumstances))
   )
     return { ...mention, role: 'limit' };
+  // Only a power that is declared comes with a tolerance.
+  if (role === 'level' && unit?.dimension === 'dBm' && token.tolerance) return { ...mention, role: 'target' };
   if (role === 'level' && !formula) return carriedOn(mention, circumstances);
   // The formula's own words name millimetres, but no length is compared with 3.0.
   const isExclusionValue = !token.unit && circumstances.bound && isExclusionLimit(circumstances.bound);

@@ -57,7 +57,9 @@ function reasonFor({ named, label, restates, bound, formula }: Mention): string 
 export function statementsOf(mention: Mention, line: LineOfText): Statement[] {
   const { label, token } = mention;
   const { subject, position, order } = line;
-  const own = traitsOf(lastLine(label));
+  // In "(451 MHz, 10 W, 3 dBi)", a number without words of its own goes with the frequency before it.
+  const listed = /^[\s,]*$/.test(label) ? /\([^()]*$/.exec(mention.sentence ?? '')?.[0] : undefined;
+  const own = traitsOf(listed ?? lastLine(label));
   const traits =
     subject && !namesRadio(own)
       ? traitsOf(`${subject.technology ?? ''} ${subject.band?.replace(/^\d(\.4)?$/, '$&G') ?? ''} ${label}`)

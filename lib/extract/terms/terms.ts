@@ -55,7 +55,7 @@ const POWERS: Term[] = [
   { role: 'eirp', weight: 7, units: POWER, names: 'eirp, isotropic*, pg, pire, 等效全向辐射功率, 等価等方輻射電力', against: 'gain relative, relative to' },
   { role: 'eirp', weight: 6.3, units: POWER, names: 'radiated power, radiated output, radiated peak, calculated power' },
   { role: 'eirp', weight: 8.8, units: ['power', 'dBm'], names: 'incl* gain, incl* antenna gain, incl* ant gain, plus gain, plus antenna gain, with gain, with antenna gain, gain incl*', against: `not, ${LIMIT}` },
-  { role: 'compared', weight: 9, units: POWER, names: 'higher of, greater of, larger of, whichever' },
+  { role: 'compared', weight: 9, units: POWER, names: 'higher of, greater of, larger of, whichever, power compared, compared power' },
   { role: 'ignored', weight: 10, units: ['dBm', 'dB', 'none'], names: 'setting', against: 'duty, gain' },
   { role: 'ignored', weight: 10, units: POWER, names: 'spectral, psd, sensitivity, uncertainty, supply, consum*, dissipat*, rounded, rx, receive power, received, receiver, noise, rssi, reflected, reverse, spurious, harmonic, leakage, dc power, ac power, dc input, standby, idle, sleep, battery power, mains, wall socket, wall outlet, adapter, adaptor, poe, power class, power factor, power source, lamp, led, motor, heater, solar, audio, speaker, loudspeaker, laser, optical, charging', against: 'duty, gain, rounded up, cable, coax*' },
 ];
@@ -74,6 +74,7 @@ const GAINS: Term[] = [
   { role: 'addedGain', weight: 9, units: GAIN, names: 'beamforming gain, beam forming gain, bf gain, txbf gain, array gain, mimo gain, beamforming add*, correlation gain', against: 'directional, total, incl*, with, combined' },
   { role: 'ignored', weight: 10, units: GAIN, names: 'dbi to dbd, minus cable, lna, receive gain, receiver gain, rx gain, processing gain, coding gain, spreading gain, conversion gain, if gain, agc, diversity gain, amplifier gain, pa gain, driver gain, preamp*, booster gain, front to back, isolation, sidelobe, side lobe, vswr' },
   { role: 'ignored', weight: 10, units: ['dB', 'none'], names: 'system gain' },
+  { role: 'ignored', weight: 10, units: ['dB'], names: 'active gain, active antenna gain' },
   { role: 'loss', weight: 8.7, units: ['dB', 'numeric', 'none'], names: 'loss, loses, attenuation, attenuator, back off, backoff, power reduction, 损耗, 損失, 손실, dämpfung, kabeldämpfung, perte, pérdida, perda', against: 'gain' },
   { role: 'ignored', weight: 10, units: ['dB', 'numeric', 'none'], names: 'return loss, s11, s22, reflection coefficient, path loss, pathloss, space loss, propagation loss, body loss, packet loss, polari* loss, penetration loss, antenna factor' },
   { role: 'duty', weight: 9.5, units: ['dB', 'numeric', ...SHARE], names: 'duty, dutycycle, talk time, on time, air time, airtime, transmit time, of the time, of time, activity factor, usage factor, mode factor, division factor, averag* factor, 占空比, tastverhältnis, rapport cyclique, ciclo de trabajo' },
