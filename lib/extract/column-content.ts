@@ -187,7 +187,10 @@ export function findDistancesSolvedFor(
       column.role === 'distance'
         ? (standAlone && (isAnnounced || followsGain)) || (isBesideDensity && new Set(cellsOf(column)).size > 1)
         : !column.role && isAnnounced;
-    if (isResult) column.role = 'safeDistance';
+    // A distance that is only recommended is advice, unless the table has no other.
+    const isOnlyOne =
+      column.role === 'ignored' && /safe.*dist/.test(column.wording.joined) && !has(columns, 'distance', 'exposure');
+    if (isResult || isOnlyOne) Object.assign(column, { role: 'safeDistance' }, isOnlyOne && { doubt: undefined });
   }
 }
 

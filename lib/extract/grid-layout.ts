@@ -9,13 +9,13 @@ import { jurisdictionNamed } from './citation.js';
 import { type GridLine, gridLine, looseRow, unstack } from './grid-lines.js';
 import { type Column, quantities, readHeader } from './header.js';
 import {
+  holdsEntries,
   isCaption,
   isLabelled,
   isNote,
   isNumberedNote,
   leavesTable,
   numbersColumns,
-  opensWithEntry,
 } from './line-kinds.js';
 import { withCentredLabels, withTicksAsNames, withUnitsOnTop } from './restated-grids.js';
 import { readSideways } from './sideways.js';
@@ -45,7 +45,8 @@ const namesScope = (cell: string) =>
 
 function isHeader(columns: Column[]): boolean {
   const distinct = columns.filter((column) => column.header !== columns[column.index - 1]?.header);
-  const known = quantities(distinct);
+  // Formulas side by side are no headers.
+  const known = quantities(distinct).filter(({ header }) => !header.endsWith('='));
   const isName = ({ wording }: Column) => wording.words.split(' ').length <= 6 && !/\d{2} \d/.test(wording.words);
   if (known.filter((column) => column.units.length > 0 || column.fixed || isName(column)).length >= 2) return true;
   return (
@@ -106,7 +107,7 @@ export class GridLayout {
     for (const line of run.toReversed().slice(0, MOST_HEADER_LINES)) {
       // Over a line of bare units, a lone word that is set in is the end of its column's name.
       const endsName = depth === 1 && line.cells[0] === '' && run.at(-1)?.filled.every(findUnit);
-      if ((isCaption(line) && !endsName) || isNote(line) || (depth > 0 && (isLabelled(line) || opensWithEntry(line))))
+      if ((isCaption(line) && !endsName) || isNote(line) || (depth > 0 && (isLabelled(line) || holdsEntries(line))))
         break;
       const wide = line.filled.length * 2 >= (run.at(-1)?.filled.length ?? 0) || line.merged?.some(Boolean);
       const namesNothing = quantities(this.combine([line])).length === 0 && !line.filled.every(namesScope);
@@ -192,7 +193,10 @@ export class GridLayout {
 
   /** A header may hold a few numbers, such as a distance; a row holds few headers. */
   hasNumbers(line: GridLine): boolean {
-    if (line.numbers === 0 || line.cells.every((cell, index) => !line.numeric[index] || /^\D*(\bat|@)/i.test(cell)))
+    if (
+      line.numbers === 0 ||
+      line.cells.every((cell, index) => !line.numeric[index] || /^\D*(\bat|@)|^\D+1\.1310$/i.test(cell))
+    )
       return false;
     const words = line.cells.filter((cell, index) => cell !== '' && !line.numeric[index]);
     // "Frequency | 50% | Limit" and "5 GHz | Ratio | Limit" are lines of a header.

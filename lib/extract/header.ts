@@ -124,6 +124,7 @@ const understand = memoisedByText((header): Omit<Column, 'index'> => {
   const strange = formula || SYMBOL_OVER_ITS_LIMIT.test(header) ? [] : meaningOf(bare, dimension).unknown;
   if ((SHARE_OF_LIMIT.test(header) || SYMBOL_OVER_ITS_LIMIT.test(header)) && (dimension ?? 'percent') === 'percent')
     role = role === 'sum' || /\b(sum|total)\b/.test(wording.words) ? 'sum' : 'ratio';
+  else if (role === 'ratio' && /(ratio|fraction)[^+]*\+[^+]*(ratio|fraction)/i.test(header)) role = 'sum';
   else if (formula) role = formula.role;
   else if (role === 'eirp' && meaning.named?.startsWith('radiated') && OVER_DIPOLE.test(header)) role = 'erp';
   else if (GREATER_OF.test(header) && dimension === 'power') role = 'compared';

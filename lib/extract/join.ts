@@ -12,7 +12,7 @@ import {
   type Row,
   rowOf,
 } from '../model/claims.js';
-import { CONDUCTED, GAINS, LIMITS, POWERS, RESULTS } from '../model/fields.js';
+import { CONDUCTED, GAINS, LIMITS, POWERS, RESULTS, THRESHOLDS } from '../model/fields.js';
 import { overlaps } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';
 import { bestOf, maxBy, preferring } from '../support/lists.js';
@@ -50,6 +50,20 @@ function continues(result: Row, input: Row): boolean {
   return (
     powers.length === 0 || (hasAny(input.values, GAINS) && (carried.length > 0 || isCutOff) && carried.every(Boolean))
   );
+}
+
+const LATER_STEPS = ['erp', 'eirp', 'average', 'tuneUp'] as const;
+
+/** Beside a threshold, "power" may be the figure that an earlier table ends in, such as its ERP. */
+function nameAsEarlierStep(result: Row, inputs: readonly Row[]): void {
+  const { powerDbm, powerMw, ...others } = result.values;
+  if (!powerDbm || !hasAny(others, THRESHOLDS) || hasAny(others, [...POWERS, ...GAINS])) return;
+  const earlier = inputs.filter(
+    ({ values }) => values.frequencyMHz && values.frequencyMHz.text === others.frequencyMHz?.text,
+  );
+  if (earlier.some(({ values }) => values.powerDbm?.value === powerDbm.value)) return;
+  const step = LATER_STEPS.find((each) => earlier.some(({ values }) => values[`${each}Dbm`]?.value === powerDbm.value));
+  if (step) result.values = { ...others, [`${step}Dbm`]: powerDbm, ...(powerMw && { [`${step}Mw`]: powerMw }) };
 }
 
 function absorb(result: Row, input: Row): void {
@@ -127,6 +141,7 @@ export function joinInputsToResults(listed: ListedRow[]): ListedRow[] {
   const complete = built.filter((row) => hasPower(row) && hasResult(row));
   const joined = new Set<ListedRow>();
   for (const [index, result] of results.entries()) {
+    nameAsEarlierStep(result, inputs);
     const fitting = preferring(
       bestOf(inputs, (input) =>
         input !== result && input.table !== result.table && continues(result, input)

@@ -22,8 +22,9 @@ export function isLabelled({ cells, filled, filled: [first = ''], numbers }: Gri
 }
 
 /** `Cable loss: 1 dB | Gain: 2 dBi` over a header says something of the table, not of the columns below it. */
-export const opensWithEntry = ({ filled }: GridLine): boolean =>
-  filled.length <= 3 && /^\p{L}[\p{L} .-]{2,40}: [-+\p{L}\d]/u.test(filled.slice(0, 2).join(' '));
+export const holdsEntries = ({ filled }: GridLine): boolean =>
+  (filled.length <= 3 && /^\p{L}[\p{L} .-]{2,40}: [-+\p{L}\d]/u.test(filled.slice(0, 2).join(' '))) ||
+  /\p{L}: .*\p{L}: -?\d/u.test(filled.join(' ').slice(0, 300));
 
 /**
  * A list of values may follow a table in its grid: a quantity's name stands where that table has numbers, or a
