@@ -3,7 +3,7 @@ import { LIMITS, POWERS, RESULTS, THRESHOLDS } from '../model/fields.js';
 import { DEFAULT_PACK, PACKS, PROCEDURES, packOf } from '../regulations/index.js';
 import type { Exemption } from '../regulations/pack.js';
 
-const ONE_WATT = [30, 1000];
+const ONE_WATT = { dBm: 30, mW: 1000 };
 
 /** Whether a row's limit in mW or dBm is an exemption threshold. In a power table it is the radio rule's own. */
 export function claimsExemption({ values, citation, isClaimedInWords }: Row): boolean {
@@ -16,7 +16,7 @@ export function claimsExemption({ values, citation, isClaimedInWords }: Row): bo
   const cited =
     citation.procedures.some((id) => PROCEDURES.has(id)) ||
     citation.jurisdictions.some((name) => packOf(name).powerLimitIsExemption);
-  return cited && !ONE_WATT.includes(threshold.value);
+  return cited && threshold.value !== ONE_WATT[values.thresholdDbm === threshold ? 'dBm' : 'mW'];
 }
 
 /** A file may give its powers and call the device exempt, and show no comparison. We then make it. */

@@ -91,6 +91,7 @@ export class GridLayout {
         const alone = this.column(under, index);
         const dependent =
           under !== '' &&
+          !(alone.role === 'ratio' && this.column(spanning, index).role === 'limit') &&
           (namesScope(spanning) || alone.units.length === 0 || alone.role === 'level' || findUnit(under) !== undefined);
         spanning = cell !== '' ? cell : dependent && level === 0 && below[index - 1] ? spanning : '';
         if (spanning !== '' && spanning !== stack.at(-1)) stack.push(spanning);

@@ -108,7 +108,7 @@ function lendInputs(result: Row, complete: readonly Row[], isAlone: boolean): vo
   // The one result of a summary table stands for all rows; several may each stand for a part.
   const standsForAll =
     isAlone &&
-    /highest|max(?!imum permis)/i.test(headerOf(claim)) &&
+    /highest|max(?!imum permis)/i.test(headerOf(claim) || (result.sentence ?? '')) &&
     !namesRadio(result.traits) &&
     !result.values.frequencyMHz;
   const repeated = repeatedBy(result, fitting);

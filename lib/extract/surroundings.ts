@@ -2,7 +2,7 @@ import type { Passage, Population } from '../model/claims.js';
 import type { Labels, Traits } from '../model/labels.js';
 import { CitationTracker } from './citation.js';
 import { Footnotes, type GainUnit, gainUnitIn } from './footnotes.js';
-import { isForWorkers, populationIn } from './prose/device-use.js';
+import { impliesWorkers, isForWorkers, populationIn } from './prose/device-use.js';
 import { namesAnything, namesRadio, traitsOf } from './traits.js';
 
 // How many lines above a table still introduce it.
@@ -100,7 +100,7 @@ export class Surroundings {
     const population = populationIn(running, isShort(running));
     if (population) this.unclaimedPopulation = { value: population, passage, order: this.order };
     if (population === 'general') this.onlyPopulation = null;
-    else if (population && this.onlyPopulation === undefined && isForWorkers(running))
+    else if (population && this.onlyPopulation === undefined && (isForWorkers(running) || impliesWorkers(running)))
       this.onlyPopulation = { value: population, passage };
     if (label === undefined) return;
     const traits = traitsOf(label);

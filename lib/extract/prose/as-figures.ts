@@ -8,12 +8,14 @@ const LEADER = /(?<![._])(?:\.{4,}|_{4,})(?![._]| ?\d+$)/gm;
 /** A worksheet multiplies a number by its unit. */
 const TIMES_UNIT = /(?<=\d)[·*](?=([kMG]Hz|[cm]m|mW|dB[mid]?)\b)/g;
 const DOT_FOR_TIMES = /(?<=[)\]] ?)\.(?= ?[[(]?√)/g;
+/** `Wi-Fi (0.04/1) + BLE (0.01/1)`. */
+const NAME_OF_TERM = /(?<=\d\) ?\+ )\p{Lu}[\p{L}\d .-]{1,24}(?= ?\(0\.\d)/gu;
 const MISREAD_ROOT = /(?<=[([*×] ?)V(?=\d\.\d)/g;
 
 // biome-ignore format: a list of words
 const IN_WORDS: Record<string, string> = {
   zero: '0', one: '1', two: '2', three: '3', four: '4', five: '5', six: '6', seven: '7', eight: '8', nine: '9', ten: '10',
-  twenty: '20', thirty: '30', forty: '40', fifty: '50', 'half a': '0.5', 'one hundred': '100',
+  twelve: '12', fifteen: '15', twenty: '20', 'twenty-five': '25', thirty: '30', forty: '40', fifty: '50', sixty: '60', 'half a': '0.5', 'one hundred': '100',
 };
 const SPELT_QUANTITY = new RegExp(
   String.raw`(?<!(?:ty|hundred|thousand|point|and)[ -])\b(${Object.keys(IN_WORDS).join('|')})(?= (?:(?:milli)?watts?|(?:centi|milli)?met(?:er|re)s?|[cm]m|inch(?:es)?|dB[mid]?)\b)`,
@@ -51,6 +53,7 @@ export const asFigures = (text: string): string =>
     .replace(TIMES_UNIT, ' ')
     .replace(MISREAD_ROOT, '√')
     .replace(DOT_FOR_TIMES, '·')
+    .replace(NAME_OF_TERM, (name) => ' '.repeat(name.length))
     .replace(SPELT_EQUATION, withSigns)
     .replace(LEADER, (dots) => ':'.padEnd(dots.length))
     .replace(/→|⇒|[-=]>(?= ?[-+]?\d)/g, (arrow) => '='.padEnd(arrow.length))

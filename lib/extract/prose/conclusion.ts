@@ -48,7 +48,9 @@ export function isConclusion(row: Row, { rows: earlier, sums }: Claims): boolean
   // Another regulator's limit or threshold is a comparison of its own.
   const isCited = (each: ListedRow) => exampleOf(each).citation.jurisdictions[0] === row.citation.jurisdictions[0];
   const isWorkedHere = (each: ListedRow) => isCited(each) && hasAny(exampleOf(each).values, POWERS);
-  const hasOwnLimit = values.limitMwCm2 && hasAny(values, RESULTS) && !earlier.slice(-ROWS_LOOKED_BACK).every(isCited);
+  const citesOnlyOne = [row, previous].every(({ citation }) => citation.jurisdictions.length === 1);
+  const hasOwnLimit =
+    (values.limitMwCm2 || citesOnlyOne) && hasAny(values, RESULTS) && !earlier.slice(-ROWS_LOOKED_BACK).every(isCited);
   if (hasOwnLimit && !earlier.slice(-ROWS_LOOKED_BACK).some(isWorkedHere)) return false;
   const isAlike = (each: ListedRow) => isCited(each) || hasAny(exampleOf(each).values, THRESHOLDS);
   if (hasAny(values, THRESHOLDS) && !earlier.slice(-ROWS_LOOKED_BACK).some(isAlike)) return false;

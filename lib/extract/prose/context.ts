@@ -22,7 +22,7 @@ const USES_UP = /\b(uses?|takes? up|reach(es)?) $/i;
 const FIELD_AT =
   /\d ?\(?dB ?[µμu]V ?\/ ?m\)?(?: ?\([^()]*\))?[ (,]*(?:[a-z]+ ){0,2}(?:at|@) ?(?:an? (?:\w+ )?distance of )?$/i;
 const EVALUATED_AT = /\b(assess|calculat|evaluat)\w* ([\w-]+ ){0,4}at (a distance of |[rd] ?= ?)$/i;
-const SHARES_ADDED = /\b(shares|ratios|fractions|contributions) (come|amount) to\s*$/i;
+const SHARES_ADDED = /\b(shares|ratios|fractions|contributions) (come|amount|add) to\s*$/i;
 const TOGETHER = /\b(together|combined|both|total|sum|simultaneous\w*)\b/i;
 
 const TEST_RANGES_M = [3, 10];

@@ -105,6 +105,9 @@ const ONLY_WORKERS = new RegExp(
 /** The half of Table 1 of 47 CFR 1.1310 that is for workers, in a line that does not quote its title or the other half. */
 const WORKERS_CLAUSE = /^(?!.*(occupational|controlled|\((B|ii)\))).*(Table 1|1\.1310),? ?(\(e\)(\(1\))? ?)?\((A|i)\)/i;
 
+const DEFINES_CATEGORY = /\b(appl(y|ies)|applicable) (in|to|when|where)\b|\bpersons (who )?are exposed\b/i;
+
 /** It points to occupational use without the word. */
 export const impliesWorkers = (line: string): boolean =>
-  WORKERS_CLAUSE.test(line) || ofDevice(line, ONLY_WORKERS).some((each) => affirms(each, ONLY_WORKERS));
+  WORKERS_CLAUSE.test(line) ||
+  ofDevice(line, ONLY_WORKERS).some((each) => affirms(each, ONLY_WORKERS) && !DEFINES_CATEGORY.test(each));

@@ -47,6 +47,12 @@ export function reflectionIn(passage: Passage): { claim: Claim; isAdopted: boole
   return { claim: exactly(value, String(value), passage), isAdopted: on !== undefined || isSaid };
 }
 
+const FREE_SPACE = /\bfree.space\b[^.]{0,30}\b(assumed|used)|\bno (ground )?reflection is\b/i;
+
+/** For a calculation that follows one with a reflection. */
+export const freeSpaceIn = (passage: Passage): Claim | undefined =>
+  FREE_SPACE.test(passage.text) ? exactly(1, '1', passage) : undefined;
+
 const PER_CHAIN =
   /\bpowers?\b[^.]{0,25}\b(per|of each|for each|on each|at each) (chain|antenna|port|stream)\b|\bper.(chain|port) powers?\b/i;
 export const COUNTS = ['two', 'three', 'four', 'five', 'six', 'seven', 'eight'];
@@ -69,7 +75,10 @@ const LIES_HIGHER = /^ (higher|more|greater|above (nominal|target|this|that|it))
 const OF_OTHER_LEVELS =
   /receiv|\bLNA\b|\brx\b|loss|pre.?amp|limit|emission|floor|margin|isolation|attenuat|reduc|lower|back/i;
 
-export const comesOnTop = ({ passage }: Claim): boolean => COMES_ON_TOP.test(passage.text);
+const OF_ONE_ELEMENT = /\bgain (is that )?of (one|a single|each) (element|antenna|chain)/i;
+
+export const comesOnTop = ({ passage: { text } }: Claim): boolean =>
+  COMES_ON_TOP.test(text) || OF_ONE_ELEMENT.test(text);
 
 /** The sentence says outright that a gain, or the power, is raised by these decibels. */
 export function isAddedOnTop({ role, unit, label, sentence = '' }: Mention): boolean {

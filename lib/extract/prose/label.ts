@@ -49,7 +49,7 @@ export function roleBefore(
 ): { role: Role | undefined; unit: Unit | undefined; named?: string } {
   const line = lastLine(label);
   const subject = subjectOfEquation(line);
-  const clauses = subject.split(/,(?![^(]*\))|\b(?:and|where|so)\b/i);
+  const clauses = subject.split(/,(?![^(]*\))|\b(?:and(?<!(?:higher|greater|larger) of [\w .-]{1,40})|where|so)\b/i);
   // "Limit, mW/cm²" is one label, and so is "Diameter, (D)".
   const isAppended =
     findUnit(clauses.at(-1) ?? '') !== undefined ||

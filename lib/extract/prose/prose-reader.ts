@@ -22,7 +22,7 @@ import { Calculations } from './calculations.js';
 import type { Circumstances } from './circumstances.js';
 import { isForConsumers } from './device-use.js';
 import { Examples } from './examples.js';
-import { boostsIn, otherChainsIn, reflectionIn, shortConstantsIn } from './factors.js';
+import { boostsIn, freeSpaceIn, otherChainsIn, reflectionIn, shortConstantsIn } from './factors.js';
 import { lastSentence } from './label.js';
 import { isRowOfNumbers, numbersOnLinesOfTheirOwn } from './loose-numbers.js';
 import type { Mention } from './mention.js';
@@ -91,6 +91,8 @@ export class ProseReader {
   receivesDownlink = false;
   isOfBooster = false;
   private speaksOfSums = false;
+  /** The position of the last calculation that is said to hold a reflection. */
+  private reflectedAt = Infinity;
   private last: (Pick<Mention, 'role' | 'speaker'> & { isCompared: boolean }) | undefined;
   private announcement: Announcement | undefined;
   /** The table that a note now would belong to; `open` once such a note has begun. */
@@ -287,7 +289,10 @@ export class ProseReader {
       this.claims.statements.push({ field, claim, label: '', traits: traitsOf(''), position, order });
     const [reflection, otherChains] = [reflectionIn(passage), otherChainsIn(passage)];
     for (const claim of [otherChains ?? [], boostsIn(line)].flat()) state('addedGainDb', claim);
+    const freeSpace = this.reflectedAt < position && freeSpaceIn(passage);
+    if (reflection?.isAdopted) this.reflectedAt = position;
     if (reflection?.isAdopted) state('reflectionFactor', reflection.claim);
+    else if (freeSpace) state('reflectionFactor', freeSpace);
     else if (reflection && !this.reflections.some(({ value }) => value === reflection.claim.value))
       this.reflections.push(reflection.claim);
   }
