@@ -14,7 +14,7 @@ const LONGEST_KEPT_LINE = 500;
 const MOST_OTHER_WORDS = 6;
 
 const NUMBERED_HEADING =
-  /^((\d{1,2}|[A-H](?=\.\d))(\.\d{1,2})*\.?|A(ppendix|PPENDIX|nnex|NNEX) \w\.?)\s+(?![MG]H[zZ])\p{Lu}\p{L}[^=]{0,90}$/u;
+  /^((\d{1,2}|[A-H](?=\.\d))(\.\d{1,2})*\.?|\d-\d\.|A(ppendix|PPENDIX|nnex|NNEX) \w\.?)\s+(?![MG]H[zZ])\p{Lu}\p{L}[^=]{0,90}$/u;
 const ABOUT_POWER = /(output|conducted|transmit(ter)?|tx|rf|peak|average) power|e\.?i\.?r\.?p/i;
 const ABOUT_EXPOSURE = /exposure|\bMPE\b|\bSAR\b|exempt|62311|62479|mW ?\/ ?cm/i;
 const ABOUT_OTHER_TESTS =
@@ -38,7 +38,7 @@ export function subjectOf(heading: string): string {
     .trim();
   const lead = /^(.*?\b)?(for|of) /i.exec(text)?.[0];
   return (lead && !namesAnything(traitsOf(lead)) ? text.slice(lead.length) : text).replace(
-    /^(\d+(\.\d+)+\.? (?!G)|(an?|the) )/i,
+    /^(\d+(\.\d+)+\.? (?!G)|\d-\d\. |(an?|the) )/i,
     '',
   );
 }

@@ -21,7 +21,7 @@ import { groupBy, sumBy } from '../support/lists.js';
 import { oneLine } from '../support/text.js';
 import { claimOf } from './claim-value.js';
 import type { Column } from './header.js';
-import { JOINS_NAMES, ROWS_LOOKED_BACK, termOf, termsByPower, termsNamed } from './sum-terms.js';
+import { JOINS_NAMES, ROWS_LOOKED_BACK, termOf, termsAbove, termsByPower, termsNamed } from './sum-terms.js';
 
 const TERMS_NOT_FOUND = 'The terms of the sum printed in this row were not found.';
 
@@ -177,7 +177,12 @@ function sumsOf(
   let groupTotal: Claim | undefined;
   const closeGroup = () => {
     const holder = group.find((row): row is Row => !isPacked(row) && row.values.sum !== undefined);
-    const terms = holder ? group.map(rowOf).flatMap(termOf) : [];
+    // A table of nothing but the total adds up the one before it.
+    const isAlone = rows.length === 1 && holder?.values.sum && !hasAny(holder.values, POWERS);
+    const above =
+      isAlone &&
+      termsAbove(holder.passage.text, holder.values.sum as Claim, before.slice(-ROWS_LOOKED_BACK).map(rowOf));
+    const terms = above || (holder ? group.map(rowOf).flatMap(termOf) : []);
     if (holder?.values.sum && terms.length >= 2) add(terms, holder.values.sum, holder, group);
     else if (holder) holder.problems.push(TERMS_NOT_FOUND);
     [group, groupTotal] = [[], undefined];

@@ -8,6 +8,8 @@ const NEEDS_WORK = /[^ -~]|\+\/-|^\+-|\*\*/;
 const respell = memoisedByText((text) =>
   text
     .replace(/[⁰¹²³⁴-⁹⁻⁺]+/g, (run) => `^${[...run].map((sign) => LOWERED[RAISED.indexOf(sign)]).join('')}`)
+    // A circled number is a mark to refer to, which would otherwise become a digit.
+    .replace(/(?<=[\d)] ?)[①-⑳]/g, '')
     .normalize('NFKC')
     .replace(/[\u00ad\u200b-\u200f\u2060\ufeff]/g, '')
     .replace(/[\u2010-\u2015\u2212]/g, '-')

@@ -47,7 +47,8 @@ function check({ equations, assessments, sums, statements }: FileRows): Draft[] 
       const hasSource = !RADIATED.includes(field) || hasAny(row.values, [...CONDUCTED, 'fieldDbuVm', ...RESULTS]);
       if (diagnosis.confirmed.includes(field) && hasSource && !row.isFitted) borneOut.add(keyOf(claim));
     }
-    for (const { claim, against } of conflicts)
+    // A step that prints its inputs leaves no room for their having been rounded.
+    for (const { claim, against } of conflicts.filter(({ roundedInputs }) => !roundedInputs))
       reported.add(keyOf(claim)).add(keyOf((against && row.values[against]) || claim));
   }
   const open = wrong.filter(

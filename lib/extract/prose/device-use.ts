@@ -39,7 +39,7 @@ const HABIT =
 
 export const reliesOnHabits = (line: string): boolean =>
   ofDevice(line, DUTY).some(
-    (each) => HABIT.test(each) && !/firmware|protocol|hardware|inherent|source.based/i.test(each),
+    (each) => HABIT.test(each) && !/push.to.talk|\bPTT\b|firmware|protocol|hardware|inherent|source.based/i.test(each),
   );
 
 const EXEMPT =

@@ -21,7 +21,7 @@ const statesLimitAlone = (passage: readonly Statement[]) =>
 const MINIMUM_DISTANCE = /^\W*min\w*\.? (\w+ )?distance\b[^.]{0,12}[:=]\s*$/i;
 const hasDecimals = ({ number }: Mention['token']) => number !== 'ambiguous' && !number.whole;
 
-export function settleLength(mention: Mention, { passage, earlier }: Circumstances): Mention {
+export function settleLength(mention: Mention, { passage, earlier, lastRow }: Circumstances): Mention {
   const { formula, role, label, token } = mention;
   const centimetres = numberIn(token) * (mention.unit?.scale ?? 1);
   // "S = PG / 4πR² (R = 20 cm)" gives an input of the formula, not its result.
@@ -29,6 +29,12 @@ export function settleLength(mention: Mention, { passage, earlier }: Circumstanc
     return { ...mention, role: 'distance' };
   if (formula ? hasRoot(formula) || dividesByFourPi(formula) : /√|sqrt/i.test(label))
     return { ...mention, role: 'safeDistance' };
+  // "It complies with the limit at 31 cm" repeats the distance of the table above.
+  const repeatsTable =
+    !passage.some(({ field }) => POWERS.includes(field)) &&
+    lastRow?.values.distanceCm?.value === centimetres &&
+    !lastRow.values.safeDistanceCm;
+  if ((role ?? 'safeDistance') === 'safeDistance' && repeatsTable) return { ...mention, role: 'distance' };
   const isRound =
     isRoundDistance(centimetres) &&
     token.number !== 'ambiguous' &&
