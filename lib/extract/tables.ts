@@ -39,7 +39,7 @@ function mayBeLabelled(record: readonly string[]): boolean {
 const headingOf = (piece: Piece | undefined) => (piece?.kind === 'row' ? piece.heading : undefined);
 
 export class TableReader {
-  /** The lines that were not packed, and those since the last row. */
+  /** The lines that were not packed, unreadable ones twice, and those since the last row. */
   unpackedLines = 0;
   linesWithoutRow = 0;
   private run: TableRun | undefined;
@@ -161,7 +161,8 @@ export class TableReader {
       const run = (heading === this.heading && this.run) || this.beginRun(heading, plan);
       for (const line of lines) {
         if (run.read(line)) continue;
-        this.unpackedLines++;
+        // A row that could not be read also holds the reason, and is listed.
+        this.unpackedLines += run.rows.slice(-1).some((row) => exampleOf(row).problems.length > 0) ? 2 : 1;
         this.readEquations(line, plan);
       }
       if (plan.use === 'rows') this.linesWithoutRow = 0;
