@@ -80,9 +80,9 @@ function impliedUnit({ role, units }: CellMeaning, tokens: Token[], index: numbe
   return role === 'gain' && taken ? unitNamed('numeric') : unit;
 }
 
-/** The claims in one cell. Throws UnreadableValue rather than drop any part of it. */
 const SWITCH = /^(?:(yes|on|included|applied)|no|none|off|not included|not applied)$/i;
 
+/** The claims in one cell. Throws UnreadableValue rather than drop any part of it. */
 export function readCell(raw: string, meaning: CellMeaning, mark: DecimalMark, origin: Origin): [Field, Claim][] {
   const { role, units } = meaning;
   const decibels = units[0]?.dimension.startsWith('dB');
@@ -90,15 +90,10 @@ export function readCell(raw: string, meaning: CellMeaning, mark: DecimalMark, o
   const bare = plainField && parseBare(raw, decibels ? 'either' : mark);
   if (bare) return [[plainField, claimOf(plainField, bare, units[0], origin)]];
   const [isSwitch, on] = (role === 'reflection' && SWITCH.exec(raw)) || [];
-  if (isSwitch)
-    return on
-      ? [
-          [
-            'reflectionFactor',
-            { ...point(REFLECTION.ground), value: REFLECTION.ground, text: raw, whole: true, ...origin },
-          ],
-        ]
-      : [];
+  if (isSwitch) {
+    const factor = { ...point(REFLECTION.ground), value: REFLECTION.ground, text: raw, whole: true, ...origin };
+    return on ? [['reflectionFactor', factor]] : [];
+  }
   // Only a header with two units announces a second value in brackets.
   const text = tidy(units.length === 1 ? raw.replace(/(?<=[\d%a-z])\s*(\(\d\)|\s\d\))$/i, '') : raw);
   const cellMark = decibels ? markOf(text) : mark;

@@ -13,6 +13,9 @@ import { roleOf } from './terms/meaning.js';
 import { isQuantity, type Role } from './terms/roles.js';
 import { namesAnything, namesRadio, traitsOf } from './traits.js';
 
+/** How many rows are worked out to tell what a column holds. */
+export const MOST_COMPARED_ROWS = 10;
+
 const ASKS_FOR_VERDICT = /^(?!.*(required|needed)).*(compl[iy]|exempt|exclu|pass|meet|result|verdict|within|below)/;
 
 const PLACE_OF_USE = /body|head|limb|extremit|hand|wrist|face|mobile|portable|fixed|indoor|outdoor/i;

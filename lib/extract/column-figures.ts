@@ -3,11 +3,9 @@ import { contains } from '../quantity/interval.js';
 import { parsePrinted } from '../quantity/printed.js';
 import { fromStandard, toStandard } from '../quantity/units.js';
 import { sumBy } from '../support/lists.js';
-import { numbersIn } from './column-content.js';
+import { MOST_COMPARED_ROWS, numbersIn } from './column-content.js';
 import { type Column, columnField } from './header.js';
 import { isKnownLimit } from './telling-values.js';
-
-const MOST_COMPARED_ROWS = 10;
 
 /** A second column in the unit of the result is its limit, if a regulation sets those very figures. */
 export function findLimitByValues(columns: Column[], sample: readonly (readonly string[])[]): void {

@@ -4,12 +4,12 @@ import { powerDensityMwCm2 } from '../mpe/far-field.js';
 import { significantDigits } from '../quantity/format.js';
 import { parsePrinted } from '../quantity/printed.js';
 import { toStandard, type Unit, unitNamed } from '../quantity/units.js';
+import { MOST_COMPARED_ROWS } from './column-content.js';
 import type { Column } from './header.js';
 import { isKnownLimit } from './telling-values.js';
 
 type Cells = readonly string[];
 
-const MOST_COMPARED_ROWS = 10;
 const POWER_UNITS = ['dBm', 'mW', 'W'].map(unitNamed);
 const LENGTH_UNITS = ['cm', 'm'].map(unitNamed);
 // The other units are out by a factor of ten or more, so this need not be the audit's own rounding.
