@@ -130,7 +130,7 @@ const CUES: {
     speaker: 'none',
     weight: 9,
     words:
-      /^\W*(the |its |an? )?(\w+ )?(GNSS|GPS|receive.only) (receive\w* )?(antenna|patch)\b(?![^#]*\b(while|but|shared?|also|and (the|an?|its) (?!gain))\b)/i,
+      /^\W*(the |its |an? )?(\w+ )?(GNSS|GPS|receive.only) (receive\w* )?(antenna|patch)\b(?![^#]*\b(while|but|and (the|an?|its) (?!gain))\b)(?!.*\b(share[ds]?|also|too|both|as well|serves|(?<!(not|never|no|non)[ -])transmi\w+)\b)/is,
     only: OF_GAINS,
   },
   {
@@ -143,7 +143,7 @@ const CUES: {
     speaker: 'history',
     weight: 9,
     words:
-      /#( [a-z]+){0,3}(,? (which|that))? (is|was|has been) (now )?(withdrawn|discontinued|superseded|obsolete|no longer (offered|sold|supplied|used|permitted|allowed|supported))\b(?! (for|in|on|at|with|outside|except)\b)/i,
+      /#( [a-z]+){0,3}(,? (which|that))? (is|was|has been) (now )?(withdrawn|discontinued|superseded|obsolete|no longer (offered|sold|supplied|used|permitted|allowed|supported))\b(?! (for|in|on|at|as|with|outside|except|by default)\b)(?!.*\b(but|(al)?though|yet|however|still|remains?|continues?|existing)\b)/is,
   },
   {
     speaker: 'none',
