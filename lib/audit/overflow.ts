@@ -44,11 +44,11 @@ export class Overflow {
     for (const kept of [claims.statements, claims.populations, claims.quotations]) kept.splice(MOST_KEPT_CLAIMS);
     const text = { statements: [], sums: [], conclusions: [], simultaneity: [], populations: [], otherPowers: [] };
     const standing = { quotedLimits: claims.quotedLimits.splice(0), equations: claims.equations.splice(0) };
-    return { batch, claims: { ...claims, ...text, ...standing } };
+    return { batch, claims: { ...claims, ...text, ...standing, statedFailure: undefined } };
   }
 
   private uncompared(
-    { statements, sums, conclusions, simultaneity, populations, otherPowers }: Claims,
+    { statements, sums, conclusions, simultaneity, populations, otherPowers, statedFailure }: Claims,
     applied: ReadonlySet<Passage>,
   ): Passage[] {
     const isSettled = ({ field, claim: { passage, upTo } }: Claims['statements'][number]) =>
@@ -58,6 +58,7 @@ export class Overflow {
         ({ claim }) => claim,
       ),
       ...sums.splice(0),
+      ...(statedFailure ? [{ passage: statedFailure }] : []),
       ...simultaneity.splice(0).filter(({ together }) => together),
       ...populations.filter(({ value }) => value === 'general' && this.isOccupational),
     ].map(({ passage }) => passage);

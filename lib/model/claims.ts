@@ -317,6 +317,8 @@ export interface Claims {
   measuresDirectionalGain?: boolean;
   /** The text says that the calculation takes the highest gain. */
   takesHighestGain?: boolean;
+  /** The line that concludes, in words, that the device fails. */
+  statedFailure?: Passage;
   populations: { value: Population; passage: Passage }[];
   /** The entries of a revision history, whose figures are not audited. */
   revisions: Passage[];

@@ -5,6 +5,7 @@ import type { Evaluation } from '../assess/evaluate/evaluation.js';
 import type { Figure } from '../assess/evaluate/figure.js';
 import { passageEvidence } from '../assess/evidence.js';
 import { clauseOf } from '../assess/plan/criteria.js';
+import type { FileRows, Filing } from '../match/filing.js';
 import { formatPercent } from '../quantity/format.js';
 import type { Draft, Rule } from './support/rule.js';
 import { about, forRow } from './support/wording.js';
@@ -62,6 +63,22 @@ function drafts(assessment: Assessment): Draft[] {
   ];
 }
 
+function checkStatedFailure({ files, combinations }: Filing): Draft[] {
+  const stated = files.flatMap(({ statedFailure }) => statedFailure ?? []);
+  const isInDoubt = ({ reported }: FileRows) => reported.some((each) => verdictOf(each) !== 'complies');
+  if (stated.length === 0 || files.some(isInDoubt) || combinations.some(({ readings }) => isOver(readings.hi)))
+    return [];
+  return stated.map((passage) => ({
+    severity: 'warning',
+    asks: true,
+    subject: 'stated failure',
+    message: 'The text concludes that the device fails, but no calculation that was read is over its limit.',
+    evidence: [passageEvidence(passage, 'Conclusion')],
+    request: 'Which calculation fails?',
+    endangers: 'undetermined',
+  }));
+}
+
 export const verdict: Rule = {
   id: 'verdict',
   summary: 'A printed pass or fail follows from the result and the limit.',
@@ -69,4 +86,5 @@ export const verdict: Rule = {
   rowChecks: [
     { appliesTo: (row, { kind }) => row.verdict !== undefined && kind !== 'measurement', isMet: isUnsupported, drafts },
   ],
+  checkFiling: checkStatedFailure,
 };

@@ -32,6 +32,7 @@ import { asTotalOfNamed, isBareTotal, readSum, readTotal } from './prose-sum.js'
 import { settle } from './settle.js';
 import { AT_ONCE, readSimultaneity } from './simultaneity.js';
 import { SpareNumbers } from './spare-numbers.js';
+import { statedFailureIn } from './stated-failure.js';
 import { type LineOfText, statementsOf } from './statements.js';
 import { unwrapped } from './wrapping.js';
 
@@ -155,6 +156,8 @@ export class ProseReader {
       if (at > 0) this.finishPassage();
       this.readLines(lines, text, listed, caption);
     }
+    const failure = this.around.topic === 'other' || this.around.isInHistory ? undefined : statedFailureIn(text);
+    if (failure !== undefined) this.claims.statedFailure ??= lineFinder(lines)(failure).passage;
   }
 
   private readLines(lines: readonly Passage[], text: string, mentions: Mention[], caption: boolean): void {
