@@ -1,11 +1,13 @@
+import type { Field } from '../model/fields.js';
 import { fromDb } from '../mpe/conversions.js';
 import { contains } from '../quantity/interval.js';
 import { parsePrinted } from '../quantity/printed.js';
 import { fromStandard, toStandard } from '../quantity/units.js';
-import { sumBy } from '../support/lists.js';
+import { maxBy, sumBy } from '../support/lists.js';
 import { MOST_COMPARED_ROWS, numbersIn } from './column-content.js';
 import { type Column, columnField } from './header.js';
 import { isKnownLimit } from './telling-values.js';
+import type { Role } from './terms/roles.js';
 
 /** A second column in the unit of the result is its limit, if a regulation sets those very figures. */
 export function findLimitByValues(columns: Column[], sample: readonly (readonly string[])[]): void {
@@ -29,20 +31,39 @@ export function findLimitByValues(columns: Column[], sample: readonly (readonly 
   }
 }
 
-/** A power in mW with no dBm of its own is that of another column, if most rows give just that. */
+/** What a power in mW may be converted from. A plain conversion comes first, and keeps the column's role. */
+const CONVERSIONS: { from: Field; role: Role; unless: Field[]; takesDuty?: boolean; name?: string }[] = [
+  { from: 'powerDbm', role: 'power', unless: [] },
+  { from: 'tuneUpDbm', role: 'tuneUp', unless: ['powerDbm', 'tuneUpMw'], name: 'the tune-up power' },
+  { from: 'eirpDbm', role: 'eirp', unless: ['powerDbm', 'eirpMw'], name: 'the EIRP' },
+  { from: 'powerDbm', role: 'average', unless: ['averageMw'], takesDuty: true, name: 'the time-averaged power' },
+];
+
+/** A power in mW is that of another column, if most rows give just that. */
 export function findConvertedPower(columns: Column[], sample: readonly (readonly string[])[]): void {
   const fields = columns.map(columnField);
-  const linear = fields.includes('powerDbm') ? undefined : columns[fields.indexOf('powerMw')];
-  const level = fields.includes('tuneUpMw') ? undefined : columns[fields.indexOf('tuneUpDbm')];
-  if (!linear || !level) return;
+  const [linear, duty] = [columns[fields.indexOf('powerMw')], columns[fields.indexOf('dutyCycle')]];
+  if (!linear) return;
+  const numberAt = ({ index }: Column, cells: readonly string[]) => numbersIn([cells[index] ?? ''])[0] ?? Number.NaN;
   const rows = sample.slice(0, MOST_COMPARED_ROWS);
-  const converted = rows.filter((cells) => {
-    const printed = parsePrinted(cells[linear.index] ?? '');
-    const meant = fromDb(toStandard(Number(cells[level.index]), level.units[0]));
-    return typeof printed === 'object' && contains(printed, fromStandard(meant, linear.units[0]));
-  });
-  if (converted.length * 2 > rows.length)
-    Object.assign(linear, { role: 'tuneUp', note: 'Its figures are those of the tune-up power.' });
+  const fits = CONVERSIONS.map((conversion) => {
+    const { from, unless, takesDuty } = conversion;
+    const level = columns[fields.indexOf(from)];
+    const share = takesDuty && duty?.units[0]?.dimension === 'percent' && duty.index < linear.index ? duty : undefined;
+    if (!level || (takesDuty && !share) || unless.some((field) => fields.includes(field))) return undefined;
+    const converted = rows.filter((cells) => {
+      const meant =
+        fromDb(toStandard(numberAt(level, cells), level.units[0])) * (share ? numberAt(share, cells) / 100 : 1);
+      return (['point', 'comma'] as const).some((mark) => {
+        const printed = parsePrinted(cells[linear.index] ?? '', mark);
+        return typeof printed === 'object' && contains(printed, fromStandard(meant, linear.units[0]));
+      });
+    });
+    return { ...conversion, count: converted.length };
+  }).filter((each) => each !== undefined);
+  const best = maxBy(fits, ({ count }) => count);
+  if (best?.name && best.count * 2 > rows.length)
+    Object.assign(linear, { role: best.role, note: `Its figures are those of ${best.name}.` });
 }
 
 /** A "maximum power" that is the top of the tune-up range in most rows is no measurement, so the others are held to that. */

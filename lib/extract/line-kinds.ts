@@ -6,8 +6,9 @@ import { isQuantity } from './terms/roles.js';
 import { unitsIn, wordingOf } from './terms/wording.js';
 
 /** With several cells of numbers it is a row, whatever its label: `#2 Wi-Fi` is no comment. */
-export const isNote = ({ filled: [first = ''], numbers }: GridLine) =>
-  numbers < 2 && /^(notes?|remarks?|\p{L}+ed by|signed|signature)\b|^#(?![A-Z/0]+[!?]|N\/A)/iu.test(first);
+export const isNote = ({ filled, filled: [first = ''], numbers }: GridLine) =>
+  (numbers < 2 && /^(notes?|remarks?|\p{L}+ed by|signed|signature)\b|^#(?![A-Z/0]+[!?]|N\/A)/iu.test(first)) ||
+  (filled.length <= 3 && filled.some((cell) => /^page \d+ of \d+$/i.test(cell)));
 
 /** Under a line that says "Notes". */
 export const isNumberedNote = ({ filled: [first = '', ...rest], numbers }: GridLine) =>

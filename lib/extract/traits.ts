@@ -17,7 +17,7 @@ export const TRAITS = [
 type Trait = (typeof TRAITS)[number];
 
 const TECHNOLOGIES: [string, RegExp][] = [
-  ['ble', /\b(bt|bluetooth)[ -]?\(?(b?le|low energy)\b|\bble\b/g],
+  ['ble', /\b(bt|bluetooth)[ -]?\(?(b?le|low energy)\b|\bble\b|\ble(?=\W*$|[ _-]?[12] ?m\b)/g],
   ['bluetooth', /\b(bt|bluetooth|br|edr|bdr)(?![a-z])(?: ?v?[2-5]\.\d)?/g],
   ['halow', /(?:802\.|\b)11ah\b|(?:wi-? ?fi )?halow/g],
   ['wifi', /wi-? ?fi|wlan|\bu-?nii\b/g],

@@ -15,7 +15,7 @@ const respell = memoisedByText((text) =>
     .replace(/[\u2010-\u2015\u2212]/g, '-')
     .replace(/[\u2215\u2044]/g, '/')
     .replace(/[≦⩽]/g, '≤')
-    .replace(/[∗⋅∙]/g, '*')
+    .replace(/[∗⋅∙]|(?<=[)\]] ?)•(?= ?[([√\d])/g, '*')
     .replace(/(?<=[\p{L}\d)])\*\*(?=\d|\(-?\d)/gu, '^')
     .replace(/[∼〜]/g, '~')
     .replace(/’/g, "'")

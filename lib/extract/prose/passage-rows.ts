@@ -238,7 +238,8 @@ export function passageRows(
   const rowWith = (chain: Chain, others: OtherReading[], taken = [...chosen, ...results]) => {
     const last = results.length > 0 ? result : (chain.findLast((each) => holds(each, POWERS)) ?? result);
     const compared = results.length > 0 ? undefined : taken.find((each) => holds(each, THRESHOLDS));
-    const { citation } = compared ?? result;
+    const ownLimit = otherRegulators.length > 0 ? taken.find((each) => holds(each, LIMITS)) : undefined;
+    const { citation } = compared ?? ownLimit ?? result;
     return rowOf([...chain, ...taken], last, position, [others, ...otherInputs]).with({ citation });
   };
   const threshold = results.length === 0 ? chosen.find((each) => holds(each, THRESHOLDS)) : undefined;

@@ -47,7 +47,7 @@ function unitless(mention: Mention, { bound, citation, lastRow }: Circumstances)
   if (worksExclusion || isPlainly || (bound && isExclusionLimit(bound) && !mention.bound))
     return { ...mention, role: 'exclusion', unit: undefined };
   if (role === 'exclusion') return { ...mention, role: undefined };
-  if (mention.unit) return mention;
+  if (mention.unit && !(role === 'exposure' && /\bfactor of\s*$/i.test(label))) return mention;
   if (formula && SQUARED_DISTANCE.test(label)) return { ...mention, role: 'ignored' };
   // No density is printed as a whole number without its unit; a serial or report number is. Nor is one a factor.
   if (
