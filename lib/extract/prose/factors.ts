@@ -57,12 +57,34 @@ const PER_CHAIN =
   /\bpowers?\b[^.]{0,25}\b(per|of each|for each|on each|at each) (chain|antenna|port|stream)\b|\bper.(chain|port) powers?\b/i;
 export const COUNTS = ['two', 'three', 'four', 'five', 'six', 'seven', 'eight'];
 
+const countOf = (said: string) => Number(said) || COUNTS.indexOf(said.toLowerCase()) + 2;
+
 /** Where the powers are said to be those of one chain, the decibels that the other chains may add. */
 export function otherChainsIn(passage: Passage): Claim | undefined {
   if (!PER_CHAIN.test(passage.text)) return undefined;
   const said =
     /\b([2-8]|two|three|four|five|six|seven|eight) (\w+ )?(chains|antennas|ports)/i.exec(passage.text)?.[1] ?? '2';
-  return powerOfAll(Number(said) || COUNTS.indexOf(said.toLowerCase()) + 2, passage);
+  return powerOfAll(countOf(said), passage);
+}
+
+const ELEMENT = '(element|patch|antenna|dipole|bay|radiator)';
+const GAIN_OF_ONE = new RegExp(
+  String.raw`(^\W*|\bgain is (that |given )?)(of (one|a single|each)|per) ${ELEMENT}\b`,
+  'i',
+);
+const ELEMENTS = new RegExp(String.raw`\b([2-9]|[1-9]\d|${COUNTS.join('|')}) (\w+ )?${ELEMENT}e?s\b`, 'i');
+const IN_PHASE = /\b(in.phase|(co-?)?phased|coherent\w*|correlated|same (stream|signal))\b/i;
+
+/** Where the gain is said to be that of one of several elements in phase, the decibels that their array may add. */
+export function arrayGainIn(passage: Passage): Claim | undefined {
+  const { text } = passage;
+  // A line that works the array's gain out is read for its own figures.
+  if (!GAIN_OF_ONE.test(text) || !IN_PHASE.test(text) || DECLINES.test(text) || /dB/.test(text)) return undefined;
+  const said = ELEMENTS.exec(text)?.[1];
+  if (!said) return undefined;
+  const count = countOf(said);
+  const doubt = 'The gain is said to be that of one element.';
+  return { ...powerOfAll(count, passage), text: `the array gain of ${count} elements in phase`, doubt };
 }
 
 const RAISES = '(adds?|adding|raises?|rises|increases?|boosts?|strengthens|amplifies)';

@@ -22,7 +22,7 @@ import { Calculations } from './calculations.js';
 import type { Circumstances } from './circumstances.js';
 import { isForConsumers } from './device-use.js';
 import { Examples } from './examples.js';
-import { boostsIn, freeSpaceIn, otherChainsIn, reflectionIn, shortConstantsIn } from './factors.js';
+import { arrayGainIn, boostsIn, freeSpaceIn, otherChainsIn, reflectionIn, shortConstantsIn } from './factors.js';
 import { lastSentence } from './label.js';
 import { isRowOfNumbers, numbersOnLinesOfTheirOwn } from './loose-numbers.js';
 import type { Mention } from './mention.js';
@@ -291,7 +291,8 @@ export class ProseReader {
     const state = (field: Field, claim: Claim) =>
       this.claims.statements.push({ field, claim, label: '', traits: traitsOf(''), position, order });
     const [reflection, otherChains] = [reflectionIn(passage), otherChainsIn(passage)];
-    for (const claim of [otherChains ?? [], boostsIn(line)].flat()) state('addedGainDb', claim);
+    for (const claim of [otherChains ?? [], arrayGainIn(passage) ?? [], boostsIn(line)].flat())
+      state('addedGainDb', claim);
     const freeSpace = this.reflectedAt < position && freeSpaceIn(passage);
     if (reflection?.isAdopted) this.reflectedAt = position;
     if (reflection?.isAdopted) state('reflectionFactor', reflection.claim);
