@@ -44,6 +44,8 @@ const tidy = (text: string) =>
     .replace(/^(at least|more than|beyond|from) (?=[\d.])/i, '≥')
     .replace(WORKING, (working) => (/[-+×x*/^]/.test(working.slice(1)) ? '' : working))
     .replace(FOOTNOTE, '')
+    .replace(/(?<=\d ?(?:[cm]?m|in|ft)) (?:away|from (?:the )?(?:body|users?|persons?|people))$/, '')
+    .replace(/(?<=\d) ?in\.?(?=\)?$| ?[(/])/, ' inch')
     .replace(/^([-+]) +(?=[\d.])/, '$1')
     .replace(/^([\d.,]+)-$/, '-$1')
     .replace(/(?<=\d[.,]|^-)\n(?=\d)/, '');
@@ -145,6 +147,7 @@ export function readCell(raw: string, meaning: CellMeaning, mark: DecimalMark, o
 
 const REMARKED = /^(?:(\p{L}[^\d,:/()]{1,30})[,:/\n] ?)?([^()]*\d[^()]*?)(?: ?\((\p{L}[^()]{1,40})\))?$/u;
 const WORDS_AFTER_UNIT = /^([-+\d.,]+ ?dB[mid])[*†]? (?:\d+ ?(?:ft|in|cm|m)\.? )?(\p{L}[\p{L} -]{1,40})$/u;
+const WORDS_BEFORE_NUMBER = /^(\p{L}[\p{L} -]{1,40}) ([-+\d.,]+ ?dB[mid])$/u;
 const CHANGES_VALUE = /\b(per|each|not?|without|excl\w*|plus|minus|x|dB\w*|e?i?rp|tb[dc]|was|old)\b|[+×?]/i;
 
 /** `5.0 (dipole)` or `PCB, 3.0`. Words that no term knows leave the number in doubt. */
@@ -155,7 +158,7 @@ function readBesideRemark(
   mark: DecimalMark,
   origin: Origin,
 ): [Field, Claim][] {
-  const remarked = text.replace(WORDS_AFTER_UNIT, '$1 ($2)');
+  const remarked = text.replace(WORDS_AFTER_UNIT, '$1 ($2)').replace(WORDS_BEFORE_NUMBER, '$2 ($1)');
   const [, before = '', value = '', after = ''] = (text.length < 80 && REMARKED.exec(remarked)) || [];
   const remark = `${before} ${after}`.trim();
   if (!remark || CHANGES_VALUE.test(remark) || !isNumericCell(value))

@@ -10,7 +10,7 @@ import type { TableSurroundings } from './columns.js';
 import { type Column, columnField, OUTCOME_ROLES } from './header.js';
 import { isRoundDistance, isWholeGain, spansBand } from './telling-values.js';
 import { roleOf } from './terms/meaning.js';
-import { isQuantity, type Role } from './terms/roles.js';
+import { fieldOf, isQuantity, type Role } from './terms/roles.js';
 import { namesAnything, namesRadio, traitsOf } from './traits.js';
 
 /** How many rows are worked out to tell what a column holds. */
@@ -49,6 +49,7 @@ function readNumbers(column: Column, cells: string[]): void {
   const namesBands =
     unit?.dimension === 'frequency' && cells.every((cell) => traitsOf(cell).frequencyMHz === undefined);
   if (unit && role && (column.role === 'frequency' || !namesBands)) [column.role, column.units] = [role, [unit]];
+  else if (unit && !role && !column.role && /^(dB|length)$/.test(unit.dimension)) column.units = [unit];
 }
 
 function readWords(column: Column, cells: string[]): void {
@@ -282,5 +283,10 @@ export function isMisnamed(column: Column, cells: string[], columns: Column[]): 
     return cells.length > 0 && cells.every((cell) => /^\p{L}{3,} \p{L}{3}/u.test(cell));
   if (!role || !isQuantity(role) || units.length > 0 || columnField(column) || OUTCOME_ROLES.includes(role))
     return false;
-  return !mostly(cells, isNumericCell) || unitOfRole(columns, role) !== undefined;
+  // An input amid words must be read or asked about: dropped, it would give way to a lower power or the usual distance.
+  const isValue = (cell: string) =>
+    isNumericCell(cell) ||
+    scanQuantities(cell, 'point').some(({ unit }) => unit && fieldOf(role, unit)) ||
+    (role === 'distance' && /\d|touch|contact|worn|zero/i.test(cell));
+  return !mostly(cells, isValue) || unitOfRole(columns, role) !== undefined;
 }

@@ -64,8 +64,9 @@ describe('a question on a doubtful reading', () => {
   });
 
   it('is settled by a number with its unit', async () => {
-    const s = await audited({ 'a.csv': table('2412,18,2,20,0.0199') });
-    const request = { type: 'correct', item: s.first.unchecked[0].id, number: '20', corrected: '20 cm' };
+    const s = await audited({ 'a.csv': table('2412,18,2,15,0.00548') });
+    expect(s.first.status).toBe('incomplete');
+    const request = { type: 'correct', item: s.first.unchecked[0].id, number: '15', corrected: '15 in' };
     expect((await s.decided(request)).status).toBe('consistent');
   });
 
