@@ -42,8 +42,8 @@ const TICKED_ANSWER = /\? *(?:[☒☑■]|\[x\])? *(?=(?:yes|no)\b)/gi;
 const LEADER_TO_VALUE = /(?<![ .:]):? ?(?:\.{4,200}|\.{3}(?<=^\D{3,120})) ?(?=[-+<>≤≥ ]{0,3}\d+[^\d\n])/gm;
 const FALLEN_ROOT = /\) ?\^? ?1\/2(?![\d.])/g;
 const ANNOUNCES = /(:| is| becomes)$/;
-/** An entry of a revision history that brings something in. */
-const STILL_HOLDS = /\b(add(s|ed)?|new|raised|increased)\b/i;
+/** An entry of a revision history that brings something in, or says what a figure has become. */
+const STILL_HOLDS = /\b(add(s|ed)?|new|raised|increased)\b|\b(to|by|with|now) (an? )?[\d.,]+ ?(dB|m?W|[cm]?m\b)/i;
 const NOTE = /^\W*(notes?|remarks?)\b|^[*†]/i;
 
 const MEASURES_DIRECTIONAL_GAIN =

@@ -123,7 +123,7 @@ const CUES: {
     speaker: 'set-up',
     weight: 7,
     words:
-      /\b(substitution|measur(ing|ement)|bi-?log|bi-?conical) (antenna|horn)\b|\bemissions? (was|were|is|are) measured\b/i,
+      /\b(substitution|measur(ing|ement)|bi-?log|bi-?conical) (antenna|horn)\b|\bemissions? (was|were|is|are) measured\b.*\b(horn|bi-?log|bi-?conical|log.periodic)\b/is,
     only: OF_GAINS,
   },
   {

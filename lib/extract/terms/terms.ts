@@ -57,7 +57,9 @@ const POWERS: Term[] = [
   { role: 'eirp', weight: 8.8, units: ['power', 'dBm'], names: 'incl* gain, incl* antenna gain, incl* ant gain, plus gain, plus antenna gain, with gain, with antenna gain, gain incl*', against: `not, ${LIMIT}` },
   { role: 'compared', weight: 9, units: POWER, names: 'higher of, greater of, larger of, whichever, power compared, compared power' },
   { role: 'ignored', weight: 10, units: ['dBm', 'dB', 'none'], names: 'setting', against: 'duty, gain' },
-  { role: 'ignored', weight: 10, units: POWER, names: 'spectral, psd, sensitivity, uncertainty, supply, consum*, dissipat*, rounded, rx, receive power, received, receiver, noise, rssi, reflected, reverse, spurious, harmonic, leakage, dc power, ac power, dc input, standby, idle, sleep, battery power, mains, wall socket, wall outlet, adapter, adaptor, poe, power class, power factor, power source, lamp, led, motor, heater, solar, audio, speaker, loudspeaker, laser, optical, charging', against: 'duty, gain, rounded up, cable, coax*' },
+  { role: 'ignored', weight: 10, units: POWER, names: 'spectral, psd, sensitivity, uncertainty, supply, consum*, dissipat*, rounded, rx, receive power, received, receiver, noise, rssi, reflected, reverse, spurious, harmonic, leakage, dc power, ac power, dc input, standby, idle, sleep, battery power, mains, wall socket, wall outlet, adapter, adaptor, poe, power class, power factor, power source, lamp, led, motor, heater, solar, audio, charging', against: 'duty, gain, rounded up, cable, coax*' },
+  // These also name products that hold a radio.
+  { role: 'ignored', weight: 10, units: POWER, names: 'speaker, loudspeaker, laser, optical', against: 'duty, gain, rounded up, cable, coax*, conducted, transmit*, tx, rf, radio, radiated, eirp, erp, tune up, antenna, bluetooth, wlan, wifi, wi fi' },
 ];
 
 // biome-ignore format: a line for each term
