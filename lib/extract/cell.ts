@@ -2,9 +2,8 @@ import type { Claim } from '../model/claims.js';
 import type { Field } from '../model/fields.js';
 import { REFLECTION } from '../mpe/far-field.js';
 import { parseBare } from '../quantity/bare-number.js';
-import { point } from '../quantity/interval.js';
 import { withEvenTolerance } from '../quantity/normalise.js';
-import { type DecimalMark, parsePrinted } from '../quantity/printed.js';
+import { type DecimalMark, exactly, parsePrinted } from '../quantity/printed.js';
 import { markOf, scanQuantities, type Token } from '../quantity/scan.js';
 import { type Unit, unitNamed } from '../quantity/units.js';
 import { memoisedByText } from '../support/memo.js';
@@ -92,10 +91,7 @@ export function readCell(raw: string, meaning: CellMeaning, mark: DecimalMark, o
   const bare = plainField && parseBare(raw, decibels ? 'either' : mark);
   if (bare) return [[plainField, claimOf(plainField, bare, units[0], origin)]];
   const [isSwitch, on] = (role === 'reflection' && SWITCH.exec(raw)) || [];
-  if (isSwitch) {
-    const factor = { ...point(REFLECTION.ground), value: REFLECTION.ground, text: raw, whole: true, ...origin };
-    return on ? [['reflectionFactor', factor]] : [];
-  }
+  if (isSwitch) return on ? [['reflectionFactor', { ...exactly(REFLECTION.ground, raw), ...origin }]] : [];
   // Only a header with two units announces a second value in brackets.
   const text = tidy(units.length === 1 ? raw.replace(/(?<=[\d%a-z])\s*(\(\d\)|\s\d\))$/i, '') : raw);
   const cellMark = decibels ? markOf(text) : mark;

@@ -1,7 +1,8 @@
 /** A row that gives the power of one chain, and how many chains there are. */
+
 import type { Claim, Passage, Row } from '../model/claims.js';
 import { toDb } from '../mpe/conversions.js';
-import { point } from '../quantity/interval.js';
+import { exactly } from '../quantity/printed.js';
 import type { Column } from './header.js';
 
 const COUNTS = /\b(chains|ports|carriers|transmitters|antennas|paths|n ?tx)\b/;
@@ -25,7 +26,7 @@ export const givesOneChain = (columns: readonly Column[]): boolean => countIn(co
 export function powerOfAll(count: number, passage: Passage): Claim {
   const value = toDb(count);
   const text = `the power of all ${count} chains`;
-  return { ...point(value), value, text, whole: true, passage, doubt: 'The power is given for one chain.' };
+  return { ...exactly(value, text), passage, doubt: 'The power is given for one chain.' };
 }
 
 /** A result that is called their total must hold all of them. Any other may be meant for one. */

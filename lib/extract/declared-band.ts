@@ -1,6 +1,7 @@
 /** The band of a row that prints no frequency, from what the text says. */
+
 import type { Claim, Row, Statement } from '../model/claims.js';
-import { point } from '../quantity/interval.js';
+import { exactly } from '../quantity/printed.js';
 import { memoised } from '../support/memo.js';
 import { borrowed, type Question, type StatementIndex } from './statement-index.js';
 import { isEdgeOfRule } from './telling-values.js';
@@ -56,7 +57,7 @@ function keepToBandOfLabel(row: Row): void {
   const upTo = Math.round(Number(name) * AROUND_NAME.above);
   if (!name || (taken ? taken.value >= value && taken.value <= upTo : namesRadio(row.traits))) return;
   delete values.frequencyMHz;
-  row.declaredBand = { ...point(value), value, upTo, text: `${name} MHz`, whole: true, passage, borrowed: 'far' };
+  row.declaredBand = { ...exactly(value, `${name} MHz`), upTo, passage, borrowed: 'far' };
 }
 
 export function supplyBand(index: StatementIndex, row: Row): void {

@@ -1,7 +1,6 @@
 /** Which numbers without a place in their row may still be factors of its calculation. */
 import { headerOf, type Passage, type Row, type Spare } from '../model/claims.js';
-import { point } from '../quantity/interval.js';
-import { inStandardUnit, type Printed, parsePrinted } from '../quantity/printed.js';
+import { exactly, inStandardUnit, type Printed, parsePrinted } from '../quantity/printed.js';
 import { markOf, scanQuantities } from '../quantity/scan.js';
 import type { Unit } from '../quantity/units.js';
 import { oneLine } from '../support/text.js';
@@ -65,7 +64,7 @@ function shareOfTimes(extra: Record<string, string>, passage: Passage): Spare[] 
   const [on, period, other] = times.sort((a, b) => a.seconds - b.seconds);
   if (!on || !period || other) return [];
   const value = on.seconds / period.seconds;
-  const claim = { ...point(value), value, text: `${on.cell} in ${period.cell}`, whole: true, passage };
+  const claim = { ...exactly(value, `${on.cell} in ${period.cell}`), passage };
   return [{ name: `${on.header} in ${period.header}`, claim, kind: 'share', lowers: 'firmly' }];
 }
 

@@ -1,7 +1,8 @@
 /** Table rows that state something instead of calculating it. */
+
 import { entriesOf, hasAny, type Passage, type Row, type Statement } from '../model/claims.js';
 import { type Field, POWERS, RESULTS } from '../model/fields.js';
-import { point } from '../quantity/interval.js';
+import { exactly } from '../quantity/printed.js';
 import { toStandard } from '../quantity/units.js';
 import type { GridLine } from './grid-lines.js';
 import type { Column } from './header.js';
@@ -74,6 +75,6 @@ export function listedChannels(
     .sort((a, b) => a - b);
   const [value, upTo] = [channels[0], channels.at(-1)];
   if (!value) return [];
-  const claim = { ...point(value), value, upTo, text: `${value} to ${upTo}`, whole: true, passage };
+  const claim = { ...exactly(value, `${value} to ${upTo}`), upTo, passage };
   return [{ field: 'frequencyMHz', claim, label: 'channels', traits: traitsOf(''), position, order: -Infinity }];
 }

@@ -1,6 +1,6 @@
 /** Printed arithmetic, evaluated on intervals. Typesetting is often lost, so one text may have several readings. */
 import { between, hull, type Interval, point, through } from './interval.js';
-import type { Printed } from './printed.js';
+import { exactly, type Printed } from './printed.js';
 
 export type Sign = '+' | '-' | '*' | '/' | '^' | '(' | ')' | 'root' | 'log' | 'pi';
 export type Piece = Sign | Printed;
@@ -91,8 +91,6 @@ class Evaluator {
     return inside;
   }
 }
-
-const exactly = (value: number): Printed => ({ ...point(value), value, text: String(value), whole: true });
 
 /** What a piece was before its raised digits fell to the line: `202` for 20², `106` for 10⁶, `10(3/10)`, `(20)2`. */
 function withRaisedDigits(piece: Piece, at: number, pieces: readonly Piece[]): Piece[] | undefined {

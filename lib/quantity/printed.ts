@@ -1,4 +1,4 @@
-import type { Interval } from './interval.js';
+import { type Interval, point } from './interval.js';
 import { toStandard, type Unit } from './units.js';
 
 /** A number as it was printed: `0.1153` stands for everything from 0.11525 to 0.11535. */
@@ -85,3 +85,11 @@ export function decimalMarkOf(texts: Iterable<string>): DecimalMark {
   if (commas > 4 * points) return 'comma';
   return commas > points ? 'mixed' : 'unknown';
 }
+
+/** A number that was not rounded, such as a constant or a count. */
+export const exactly = (value: number, text = String(value)): Printed => ({
+  ...point(value),
+  value,
+  text,
+  whole: true,
+});

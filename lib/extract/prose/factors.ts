@@ -1,7 +1,7 @@
 /** Factors on exposure that a text announces in words: a reflection, further chains, or a short constant for 1/4π. */
 
 import type { Claim, Passage } from '../../model/claims.js';
-import { point } from '../../quantity/interval.js';
+import { exactly } from '../../quantity/printed.js';
 import { powerOfAll } from '../chain-count.js';
 import type { Mention } from './mention.js';
 import { sentencesIn } from './speaker.js';
@@ -28,14 +28,6 @@ const ADOPTS = /\b(assum\w+|appl(y|ied|ies)|includ\w+|used?|uses|taken into acco
 const DECLINES = /\b(no|not|without|neglect\w*|ignor\w+|exclud\w+)\b/i;
 const SUPPOSES = /\b(if|may|can|could|would|where|when)\b/i;
 
-const exactly = (value: number, text: string, passage: Passage): Claim => ({
-  ...point(value),
-  value,
-  text,
-  whole: true,
-  passage,
-});
-
 /** `isAdopted` where the line says that it is applied. One that is only mentioned counts if the results follow from it. */
 export function reflectionIn(passage: Passage): { claim: Claim; isAdopted: boolean } | undefined {
   const [pattern, value] = REFLECTIONS.find(([each]) => each.test(passage.text)) ?? [];
@@ -44,14 +36,14 @@ export function reflectionIn(passage: Passage): { claim: Claim; isAdopted: boole
   const sentence = sentencesIn(passage.text).find((each) => pattern.test(each)) ?? '';
   if (isSwitch && !on) return undefined;
   const isSaid = ADOPTS.test(sentence) && !DECLINES.test(sentence) && !SUPPOSES.test(sentence);
-  return { claim: exactly(value, String(value), passage), isAdopted: on !== undefined || isSaid };
+  return { claim: { ...exactly(value), passage }, isAdopted: on !== undefined || isSaid };
 }
 
 const FREE_SPACE = /\bfree.space\b[^.]{0,30}\b(assumed|used)|\bno (ground )?reflection is\b/i;
 
 /** For a calculation that follows one with a reflection. */
 export const freeSpaceIn = (passage: Passage): Claim | undefined =>
-  FREE_SPACE.test(passage.text) ? exactly(1, '1', passage) : undefined;
+  FREE_SPACE.test(passage.text) ? { ...exactly(1), passage } : undefined;
 
 const PER_CHAIN =
   /\bpowers?\b[^.]{0,25}\b(per|of each|for each|on each|at each) (chain|antenna|port|stream)\b|\bper.(chain|port) powers?\b/i;

@@ -1,7 +1,9 @@
 /** Gathers the numbers of the text that may be factors of a calculation, whatever they are called. */
+
 import type { Equation, Passage, Spare } from '../../model/claims.js';
 import { point } from '../../quantity/interval.js';
 import type { DecimalMark } from '../../quantity/printed.js';
+import { exactly } from '../../quantity/printed.js';
 import { scanQuantities } from '../../quantity/scan.js';
 import { spareOf } from '../spare.js';
 import { COUNTS } from './factors.js';
@@ -86,7 +88,7 @@ export class SpareNumbers {
   }
 
   private addExactly(value: number, text: string, passage: Passage, lowers: Spare['lowers']): void {
-    const claim = { ...point(value), value, text, whole: true, passage };
+    const claim = { ...exactly(value, text), passage };
     if (value > 0 && value !== 1) this.add({ name: text, claim, kind: value < 1 ? 'share' : 'count', lowers });
   }
 
