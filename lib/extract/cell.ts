@@ -40,7 +40,7 @@ const tidy = (text: string) =>
   withEvenTolerance(text)
     .trimEnd()
     .replace(/^(up to|at most|less than|below|under) (?=[\d.])/i, '≤')
-    .replace(/^(at least|more than|beyond|from) (?=[\d.])/i, '≥')
+    .replace(/^(at least|(more|greater) than|beyond|from) (?=[\d.])/i, '≥')
     .replace(WORKING, (working) => (/[-+×x*/^]/.test(working.slice(1)) ? '' : working))
     .replace(FOOTNOTE, '')
     .replace(/(?<=\d ?(?:[cm]?m|in|ft)) (?:away|from (?:the )?(?:body|users?|persons?|people))$/, '')

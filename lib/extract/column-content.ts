@@ -2,7 +2,7 @@
 
 import type { Citation } from '../model/claims.js';
 import { scanQuantities } from '../quantity/scan.js';
-import { toStandard, type Unit, unitNamed } from '../quantity/units.js';
+import { findUnit, toStandard, type Unit, unitNamed } from '../quantity/units.js';
 import { EXCLUSION_LIMIT } from '../regulations/kdb-447498.js';
 import { COMPARES, isNumericCell, readPopulation, readVerdict } from './cell.js';
 import { citationIn } from './citation.js';
@@ -45,7 +45,9 @@ const assumeUnit = (column: Column, unit: string, role = column.role) =>
 /** A header without a unit takes the one that its cells carry. */
 function readNumbers(column: Column, cells: string[]): void {
   const unit = cells.flatMap((cell) => scanQuantities(cell, 'point').slice(0, 1)).find((token) => token.unit)?.unit;
-  const role = unit && roleOf(column.wording, unit.dimension);
+  // "Exposure conditions: more than 20 cm".
+  const isOfUse = column.role === 'population' && unit?.dimension === 'length';
+  const role = isOfUse ? 'distance' : unit && roleOf(column.wording, unit.dimension);
   const namesBands =
     unit?.dimension === 'frequency' && cells.every((cell) => traitsOf(cell).frequencyMHz === undefined);
   if (unit && role && (column.role === 'frequency' || !namesBands)) [column.role, column.units] = [role, [unit]];
@@ -102,6 +104,7 @@ export function readFromCells(column: Column, cells: string[]): void {
     if (unit) assumeUnit(column, unit, 'frequency');
   }
   if (column.units.length > 0) return;
+  if (column.role === 'ignored' && mostly(cells, (cell) => /limit/i.test(cell))) return;
   if (mostly(cells, isNumericCell)) readNumbers(column, cells);
   else readWords(column, cells);
 }
@@ -111,7 +114,7 @@ export function continueFromLeft(column: Column, left: Column | undefined, about
   const isBareShare = !column.role && /(^|\n)\(?%\)?$/.test(column.header);
   if (isBareShare && left?.role === 'limit') Object.assign(column, { role: 'ratio', doubt: undefined });
   if (column.role !== 'level') return;
-  const unitOnly = column.wording.words.split(' ').length === 1;
+  const unitOnly = column.header === '' || findUnit(column.header) !== undefined;
   const leftIsPower = left && left.role !== 'level' && /dBm|power/.test(left.units[0]?.dimension ?? '');
   if (unitOnly && leftIsPower) column.role = left.role;
   else if (aboutPower || unitOnly || column.chain || /measured|total|peak|average/.test(column.wording.joined))
@@ -287,6 +290,7 @@ export function isMisnamed(column: Column, cells: string[], columns: Column[]): 
   const isValue = (cell: string) =>
     isNumericCell(cell) ||
     scanQuantities(cell, 'point').some(({ unit }) => unit && fieldOf(role, unit)) ||
+    (/^(tuneUp|tolerance)$/.test(role) && /\d/.test(cell)) ||
     (role === 'distance' && /\d|touch|contact|worn|zero/i.test(cell));
   return !mostly(cells, isValue) || unitOfRole(columns, role) !== undefined;
 }

@@ -1,5 +1,5 @@
 /** Tells apart columns whose headers name the same quantity. */
-import { POWERS } from '../model/fields.js';
+import { CONDUCTED, POWERS } from '../model/fields.js';
 import type { Dimension } from '../quantity/units.js';
 import { groupBy } from '../support/lists.js';
 import { givesOneChain } from './chain-count.js';
@@ -160,6 +160,16 @@ function keepUnknownInputs(open: Column[]): void {
   }
 }
 
+/** An amplifier's gain comes on top of the power, unless the table goes on to the power that it puts out. */
+function keepAmplifierGain(columns: Column[], open: Column[]): void {
+  const powers = columns.filter((column) => !column.rival && CONDUCTED.some((field) => field === columnField(column)));
+  for (const column of open) {
+    const isOfAmplifier = column.role === 'ignored' && /^(amp\w*|pa|booster) gain/.test(column.named ?? '');
+    if (isOfAmplifier && powers.every(({ index }) => index < column.index) && !says(column, /rx|receiv/))
+      Object.assign(column, { role: 'addedGain', rival: true, doubt: 'The power may be that before the amplifier.' });
+  }
+}
+
 /** Beside the power of one chain and no other result, a total density is that of the row's own chains. */
 function readTotalAsResult(columns: Column[], open: Column[]): void {
   const total = open.find(({ role, units }) => role === 'sum' && units[0]?.dimension === 'density');
@@ -186,6 +196,7 @@ export function separateSiblings(columns: Column[], open: Column[]): void {
   const holdsAddedGain = columns.some((each) => each.role === 'gain' && says(each, /total|directional|combined/));
   for (const column of holdsAddedGain ? open : []) if (column.role === 'addedGain') column.role = 'ignored';
   keepUnknownInputs(open);
+  keepAmplifierGain(columns, open);
 }
 
 const ofOutcome = (qualifier: (column: Column) => unknown) => (column: Column) =>

@@ -54,7 +54,19 @@ function enclosing(places: Place[]): Place {
   return { ...first, box: [edge(0, Math.min), edge(1, Math.min), edge(2, Math.max), edge(3, Math.max)] };
 }
 
-export function cellsLine(cells: readonly Cell[]): GridLine {
+/** A long label may leave only a space before the first of its values. */
+function withValueApart(cells: readonly Cell[]): readonly Cell[] {
+  const [first, second, ...rest] = cells;
+  const [, label, value = ''] = (second?.merged === 'left' && /^(\D{3,80}:) (.+)$/.exec(first?.text ?? '')) || [];
+  const hasMore =
+    isNumericCell(normalise(value)) && rest.some(({ text, merged }) => !merged && isNumericCell(normalise(text)));
+  return first && second && label && hasMore
+    ? [{ ...first, text: label }, { ...second, text: value, merged: undefined }, ...rest]
+    : cells;
+}
+
+export function cellsLine(printed: readonly Cell[]): GridLine {
+  const cells = withValueApart(printed);
   const own = cells.filter((cell) => cell.merged !== 'above' && cell.text !== '');
   // Converters repeat a caption in every cell that it spans.
   const [first, , third] = cells;

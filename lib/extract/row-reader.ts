@@ -13,6 +13,7 @@ import { claimsOf, UnreadableValue } from './claim-value.js';
 import { newRow } from './claimed-row.js';
 import { type Column, columnField } from './header.js';
 import { holdsMeasuredFields, withUnitOfRow } from './measured-fields.js';
+import { rivalsInRemark } from './remarks.js';
 import { joined, traitsOfLabels } from './row-label.js';
 import { isQuantity, LABEL_ROLES, type Role } from './terms/roles.js';
 import { namesRadio, traitsOf } from './traits.js';
@@ -236,6 +237,8 @@ export function readRow(layout: RowLayout, passage: Passage, cells: readonly str
   for (const column of layout.columns) if (column.at) readHeaderDistance(row, column);
   row.extra = readExtra(layout, (index) => cells[index] ?? '');
   for (const { field, claim } of row.rivals) if (isBlankFor(field, row, layout)) row.values[field] = claim;
+  for (const { index, header } of layout.extraColumns)
+    row.rivals.push(...rivalsInRemark(header, cells[index] ?? '', passage, layout.mark));
   holdBackBracketed(row);
   if (layout.givesOneChain) countOtherChains(row, layout.columns, cells);
   if (layout.isMeasuredField) row.isMeasuredField = true;

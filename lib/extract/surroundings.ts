@@ -62,6 +62,8 @@ export class Surroundings {
   isInHistory = false;
   /** The radio that the current part of a device description is about. */
   subject: Traits | undefined;
+  /** The line that named it, until rows follow. */
+  subjectHeading: string | undefined;
   /** The lines read so far. */
   order = 0;
   /** The last few, with the one at hand at the end. */
@@ -92,7 +94,7 @@ export class Surroundings {
     this.citations.read(text, numbered, running);
     this.readNote(text);
     this.mentionsExposure ||= ABOUT_EXPOSURE.test(text);
-    if (numbered) [this.slots, this.headings, this.subject] = [{}, [], undefined];
+    if (numbered) [this.slots, this.headings, this.subject, this.subjectHeading] = [{}, [], undefined, undefined];
     const isTitle = text.split(' ').length <= 8 && !/[:=].|\.$/.test(text) && /^[\p{Lu}\d]/u.test(text);
     // A line of an equipment list, such as "Harmonic mixer, no. 7", opens no section.
     this.isAtHeading = numbered || (isTitle && !/, .*\d/.test(text));
@@ -106,7 +108,8 @@ export class Surroundings {
     const traits = traitsOf(label);
     const isSentence = /\bis\b.*\.$/.test(label);
     if (traits.words.length > MOST_OTHER_WORDS || (isSentence && !namesRadio(traits))) return;
-    if (namesRadio(traits) && label === text && !/:./.test(text)) this.subject = traits;
+    if (namesRadio(traits) && label === text && !/:./.test(text))
+      [this.subject, this.subjectHeading] = [traits, subjectOf(text)];
     if (namesAnything(traits) || (caption && !population))
       this.headings.push({ text: subjectOf(label), order: this.order, caption });
   }
@@ -142,7 +145,12 @@ export class Surroundings {
 
   /** Call when rows begin: the headings above them replace those of the rows before. */
   introduceRows(beginning = this.order): { labels: Labels; population?: { value: Population; passage: Passage } } {
-    const fresh: Slots = {};
+    // A calculation may explain its method at length between its heading and its numbers.
+    const isUnnamed =
+      !this.slots.radio &&
+      !this.slots.mode &&
+      this.headings.every(({ order }) => beginning - order >= INTRODUCING_LINES);
+    const fresh: Slots = isUnnamed && this.subject?.band && this.subjectHeading ? { radio: this.subjectHeading } : {};
     const antennas = new Set<string>();
     for (const { text, order, caption } of this.headings) {
       if (beginning - order >= INTRODUCING_LINES) continue;
@@ -164,7 +172,7 @@ export class Surroundings {
       this.slots.radio = undefined;
 
     this.isFromCaption = this.headings.at(-1)?.caption ?? this.isFromCaption;
-    this.headings = [];
+    [this.headings, this.subjectHeading] = [[], undefined];
     this.population = this.unclaimedPopulation ?? this.population;
     this.unclaimedPopulation = undefined;
     this.citations.rowsFollowed();

@@ -14,6 +14,7 @@ import { CONDUCTED, GAINS, RESULTS } from '../model/fields.js';
 import { maxBy } from '../support/lists.js';
 import { OF_ONE, powerOfAll } from './chain-count.js';
 import { claimsExemption } from './exemption-claim.js';
+import { placesPerson } from './prose/device-use.js';
 import { ONE_AT_A_TIME } from './prose/simultaneity.js';
 import { amend } from './records/record-row.js';
 import type { Question, StatementIndex } from './statement-index.js';
@@ -21,25 +22,23 @@ import { gainOverIsotropic } from './telling-values.js';
 
 type Rival = Row['rivals'][number];
 
-const PERSON = /\b(users?|people|persons?|body|head|operators?|drivers?|passengers?|bystanders?|child(ren)?)\b/i;
-
-const PLACES = /^ (behind|in front|above|below|under|over|beside|off|short of|to the side)\b/i;
-
-/** A length that no term names, in a sentence that puts someone that far off. */
-const placesPerson = ({ claim: { doubt, passage, text }, sentence = '' }: Statement) =>
-  doubt !== undefined &&
-  PERSON.test(sentence) &&
-  (PLACES.test(passage.text.split(text)[1] ?? '') || /\bas (close|near|little) as $/i.test(sentence));
+/** A length that no term names. */
+const mayBeDistance = ({ claim: { doubt, passage, text }, sentence = '' }: Statement) =>
+  doubt !== undefined && placesPerson(sentence, passage.text.split(text)[1] ?? '');
 
 /** A bare number after "gain" may be anything. */
 const isSureGain = ({ field, claim: { passage } }: Statement) =>
   !passage.cells && (field !== 'gainNumeric' || /numeric|linear/i.test(passage.text));
 
+const isSentOn = ({ used, label, claim }: Statement) =>
+  !used && !claim.passage.cells && /\b(operat|transmit|send|work|tune)\w* (\w+ )?(at|on|to) $/i.test(label);
+
 const ASK = {
   gain: { fields: ['gainDbi', 'gainDbd', 'gainNumeric'], where: isSureGain },
   otherChains: { fields: ['addedGainDb'], where: ({ claim }) => claim.doubt !== undefined },
   duty: { fields: ['dutyCycle'], where: ({ claim }) => !/\btest|measur/i.test(claim.passage.text) },
-  length: { fields: ['distanceCm'], where: placesPerson },
+  channel: { fields: ['frequencyMHz'], where: isSentOn },
+  length: { fields: ['distanceCm'], where: mayBeDistance },
 } satisfies Record<string, Question>;
 
 const MOST_LOOKED_AT = 50;
@@ -85,11 +84,12 @@ function otherChains(index: StatementIndex, row: Row): Rival[] {
   return claim ? [{ field: 'addedGainDb', claim }] : [];
 }
 
-/** The gains that rows take, and the shortest of their distances. */
-function usedBy(rows: readonly ListedRow[]): { gains: Set<number>; distanceCm: number } {
-  const used = { gains: new Set<number>(), distanceCm: Infinity };
+/** The gains and frequencies that rows take, and the shortest of their distances. */
+function usedBy(rows: readonly ListedRow[]) {
+  const used = { gains: new Set<number>(), frequencies: new Set<number>(), distanceCm: Infinity };
   for (const listed of rows) {
     const { values, chainGains } = rowOf(listed);
+    if (values.frequencyMHz) used.frequencies.add(values.frequencyMHz.value);
     for (const { value } of [...GAINS.flatMap((field) => values[field] ?? []), ...chainGains]) used.gains.add(value);
     used.distanceCm = Math.min(used.distanceCm, values.distanceCm?.value ?? Infinity);
   }
@@ -108,6 +108,17 @@ function higherGain(index: StatementIndex, row: Row, used: ReturnType<typeof use
     .filter((each) => isHigher(each) && !isUsed(each));
   const highest = maxBy(unused, ({ field, claim }) => gainOverIsotropic(field, claim.value));
   return highest ? [{ field: highest.field, claim: called(highest.claim, 'the gain') }] : [];
+}
+
+// The channels of one band lie closer than this.
+const OTHER_BAND = 0.15;
+
+function otherBands(index: StatementIndex, row: Row, used: ReturnType<typeof usedBy>): Rival[] {
+  const isEvaluated = ({ value }: Claim) =>
+    [...used.frequencies].some((each) => Math.abs(each / value - 1) < OTHER_BAND);
+  return (row.values.frequencyMHz ? index.anywhere(row, ASK.channel, 'fitting') : [])
+    .slice(0, MOST_LOOKED_AT)
+    .flatMap(({ field, claim }) => (isEvaluated(claim) ? [] : { field, claim: called(claim, 'the frequency') }));
 }
 
 const slotsIn = ({ spares = [] }: Row) => spares.filter(({ kind, name }) => kind === 'share' && /slot/i.test(name));
@@ -144,6 +155,7 @@ function mayHaveRivals(index: StatementIndex, row: Row): boolean {
   const gain = firstOf(row.values, GAINS)?.[1];
   return Boolean(
     index.quoted(row, ASK.length).length > 0 ||
+      index.anywhere(row, ASK.channel, 'fitting').length > 0 ||
       distancesInWorking(index, row).length > 1 ||
       index.fields.has('addedGainDb') ||
       (gain && !gain.borrowed && ASK.gain.fields.some((field) => index.fields.has(field))) ||
@@ -165,7 +177,12 @@ export function addUnusedNumbers(index: StatementIndex, rows: readonly ListedRow
     const ofPower = hasAny(row.values, CONDUCTED)
       ? [...otherChains(index, row), ...higherGain(index, row, used), ...higherDuty(index, row)]
       : [];
-    const rivals = [...shorterDistance(index, row, used), ...copiesCounted(row, rows.length), ...ofPower];
+    const rivals = [
+      ...shorterDistance(index, row, used),
+      ...otherBands(index, row, used),
+      ...copiesCounted(row, rows.length),
+      ...ofPower,
+    ];
     if (rivals.length > 0) amend(listed, { rivals });
   }
 }

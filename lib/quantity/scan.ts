@@ -25,6 +25,7 @@ const UNIT_WORD = '[a-zA-Zµμ%]+';
 const SQUARED = String.raw`(?: ?\^ ?\(?-?2\)?| ?2(?![\d.,]\d|\d))?`;
 const UNIT_FORMS = [
   /^\s?dB [mi]\b/,
+  /^-(m?W|[cm]m|[MG]Hz|dB[mi])(?= \p{L})/u,
   /^\s?[mµμu]?W[ ·*.]c?m ?\^? ?\(?-2\)?/,
   new RegExp(String.raw`^\s?[([]?${UNIT_WORD} ?/ ?(?:\d+ ?|sq\.? ?)?${UNIT_WORD}${SQUARED}[)\]]?`),
   new RegExp(String.raw`^\s?(?:\(${UNIT_WORD}\)|\[${UNIT_WORD}\]|${UNIT_WORD})`),

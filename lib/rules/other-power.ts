@@ -4,6 +4,7 @@ import { claimEvidence, rowEvidence } from '../assess/evidence.js';
 import { linearOf } from '../assess/scale.js';
 import { LabelIndex } from '../extract/label-index.js';
 import { ANY_SUBJECT, subjectOfRow } from '../extract/row-fit.js';
+import { namesRadio } from '../extract/traits.js';
 import type { FileRows } from '../match/filing.js';
 import { regimeOf } from '../match/radios.js';
 import { type Claim, entriesOf, type Statement } from '../model/claims.js';
@@ -43,7 +44,7 @@ const highestOf = memoised((rows: readonly Evaluated[]) => ({
 
 const GIVES_GAIN = /\d ?dB[id]\b/;
 
-/** A frequency, a power and a gain in one line describe a transmitter, whatever the words. */
+/** A frequency and a power, with a gain or a radio's name, describe a transmitter, whatever the words. */
 const ofOtherTransmitter = ({ field, claim, label, frequency }: Statement): Draft => ({
   severity: 'warning',
   asks: true,
@@ -51,7 +52,7 @@ const ofOtherTransmitter = ({ field, claim, label, frequency }: Statement): Draf
   once: claim,
   printed: claim.text,
   evidence: [claimEvidence(claim, 'Text')],
-  message: `The text gives ${asPrinted(field, claim)} and a gain at ${frequency?.text}, where no row evaluates anything.`,
+  message: `The text gives ${asPrinted(field, claim)} at ${frequency?.text}, where no row evaluates anything.`,
   request: 'Is this a further transmitter?',
   endangers: 'undetermined',
 });
@@ -67,8 +68,8 @@ function check(statement: Statement, rows: LabelIndex<Evaluated>, isAside: boole
   const highest = own ?? (statement.frequency ? undefined : highestOf(rows.fitting(ANY_SUBJECT))[kind]);
   const tolerance = fromDb(statement.printings?.find((each) => each.field === 'tuneUpDb')?.claim.value ?? 0);
   const asMw = (value: number) => linearOf(field, value) * tolerance * (field.startsWith('erp') ? erpToEirpMw(1) : 1);
-  if (!highest && statement.frequency && claim.doubt && GIVES_GAIN.test(claim.passage.text))
-    return [ofOtherTransmitter(statement)];
+  const isTransmitter = namesRadio(statement.traits) || (claim.doubt && GIVES_GAIN.test(claim.passage.text));
+  if (!highest && statement.frequency && isTransmitter) return [ofOtherTransmitter(statement)];
   if (field === 'fieldDbuVm' || !highest?.[kind] || asMw(claim.lo) <= highest[kind] * ROUNDING) return [];
   const { assessment } = highest;
   const rise = asMw(claim.value) / highest[kind];
@@ -81,7 +82,9 @@ function check(statement: Statement, rows: LabelIndex<Evaluated>, isAside: boole
     const message = `The text gives ${shown} without saying what it is. As the power, it would be ${formatPercent(assessment.ratio * rise)} of the limit.`;
     return endangers ? [{ ...shared, severity: 'warning', asks: true, message, request: 'What is this number?' }] : [];
   }
-  if (isAside || !own) {
+  // The row starts from the very figure that the text gives a tolerance on.
+  const dropsTolerance = own && tolerance > 1 && namesRadio(statement.traits) && Math.abs(rise / tolerance - 1) < 1e-3;
+  if ((isAside && !dropsTolerance) || !own) {
     const message = `The text gives a power of ${shown} that no row evaluates. It would be ${formatPercent(assessment.ratio * rise)} of the limit.`;
     const request = 'Does the device transmit with it?';
     const isMaximum =

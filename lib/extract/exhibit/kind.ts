@@ -21,6 +21,7 @@ const CUES: Record<Told, readonly Cue[]> = {
       5,
     ],
     ['body', /\b1\.13(07|10)\b|447498|OET.{0,12}65|RSS.?102|62311|62479/i, 1.5],
+    ['title', /OET.{0,12}65|\b1\.1310\b/i, 3],
     ['name', /exposure|mpe|\bemf\b/i, 1.5],
   ],
   'test-report': [

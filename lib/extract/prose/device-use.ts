@@ -111,3 +111,11 @@ const DEFINES_CATEGORY = /\b(appl(y|ies)|applicable) (in|to|when|where)\b|\bpers
 export const impliesWorkers = (line: string): boolean =>
   WORKERS_CLAUSE.test(line) ||
   ofDevice(line, ONLY_WORKERS).some((each) => affirms(each, ONLY_WORKERS) && !DEFINES_CATEGORY.test(each));
+
+const PERSON = /\b(users?|people|persons?|body|head|operators?|drivers?|passengers?|bystanders?|child(ren)?)\b/i;
+const PLACES = /^ (behind|in front|above|below|under|over|beside|off|short of|to the side)\b/i;
+const PLACED = /\b(as (close|near|little) as|(sits?|stands?|works?|sleeps?|is|are) (at|within)) $/i;
+
+/** The words around a length put someone that far off. */
+export const placesPerson = (before: string, after: string): boolean =>
+  PERSON.test(before) && (PLACES.test(after) || PLACED.test(before));

@@ -102,12 +102,13 @@ export function isAddedOnTop({ role, unit, label, sentence = '' }: Mention): boo
 }
 
 /** Decibels that something adds to the power, though no term says what they are. */
-export const boostsIn = ({ mentions, passage, text }: LineOfText): Claim[] =>
+export const boostsIn = ({ mentions, passage, text }: Pick<LineOfText, 'mentions' | 'passage' | 'text'>): Claim[] =>
   mentions.flatMap(({ token, role, speaker, sentence = '' }) => {
     const isOpen = !role || role === 'ignored' || (role === 'gain' && OF_AMPLIFIER.test(sentence));
     const isUnplaced = token.unit?.dimension === 'dB' && isOpen && speaker !== 'set-up';
     const after = text.slice(token.end, token.end + 25);
-    const adds = BOOSTS.test(sentence + after.split(/[.,;\n]/)[0]) || LIES_HIGHER.test(after);
+    const adds =
+      BOOSTS.test(sentence + after.split(/[.,;\n]/)[0]) || LIES_HIGHER.test(after) || text[token.start] === '+';
     if (!isUnplaced || token.number === 'ambiguous' || !adds || OF_OTHER_LEVELS.test(sentence + after)) return [];
     return { ...token.number, text: `the further ${token.number.text} dB`, passage, doubt: 'The text adds it.' };
   });

@@ -93,7 +93,8 @@ export function roleAfter(following: string, unit: Unit | undefined): Role | und
   const words =
     /^\s*\(?(?:[\p{L}.-]+\s*){1,3}/u
       .exec(after)?.[0]
-      .split(/\.\s|\b(?:and|with|at|the(?! time)|is|against|versus|vs|compared|than|below|under|within)\b/)[0] ?? '';
+      .split(/\.\s|\b(?:and|with|at|the(?! time)|is|against|versus|vs|compared|than|above|below|under|within)\b/)[0] ??
+    '';
   if (unit?.dimension === 'frequency')
     return /^\s*\n|^[^,;.\n]*[:=]/.test(after) ? undefined : roleOf(wordingOf(words), 'frequency');
   if (

@@ -276,7 +276,7 @@ export class ProseReader {
     // Without its terms it cannot be checked. But it may be over the limit, or be another transmitter's share.
     const shares =
       sum || mention.unit?.dimension === 'density' ? [] : statementsOf({ ...mention, role: 'ratio' }, line);
-    this.claims.conclusions.push(...shares.filter(({ claim }) => claim.lo > 1 || /locat/.test(mention.named ?? '')));
+    this.claims.conclusions.push(...shares);
     return sum;
   }
 

@@ -3,6 +3,7 @@ import type { Field } from '../../model/fields.js';
 import type { Traits } from '../../model/labels.js';
 import { parsePrinted } from '../../quantity/printed.js';
 import { unitNamed } from '../../quantity/units.js';
+import { memoised } from '../../support/memo.js';
 import { claimOf, claimsOf } from '../claim-value.js';
 import { namesRadio, traitsOf } from '../traits.js';
 import { endOf, numberIn } from './formula.js';
@@ -25,6 +26,7 @@ export interface LineOfText {
 }
 
 const MOST_LOOKED_AT = 200;
+const LONGEST_ITEM = 400;
 
 function claimsIn({ role, token, unit, formula }: Mention, { passage, text }: LineOfText): [Field, Claim][] {
   if (!role) return [];
@@ -54,9 +56,18 @@ function reasonFor({ named, label, restates, bound, formula }: Mention): string 
   return formula ? 'By the formula that gives it.' : 'By its unit and the words around it.';
 }
 
+/** An item of a list that opens with a radio's name is about that radio, unless it names another too. */
+const subjectOfItem = memoised(({ text }: Passage): Traits | null => {
+  const [opening = '', name = ''] = /^(?:[-•*▪]|\d\d?[.)]) ([^,:=]{2,40})[,:]/.exec(text) ?? [];
+  return namesRadio(traitsOf(name)) && !namesRadio(traitsOf(text.slice(opening.length, LONGEST_ITEM)))
+    ? traitsOf(name)
+    : null;
+});
+
 export function statementsOf(mention: Mention, line: LineOfText): Statement[] {
   const { label, token } = mention;
-  const { subject, position, order } = line;
+  const { position, order } = line;
+  const subject = subjectOfItem(line.passage) ?? line.subject;
   // In "(451 MHz, 10 W, 3 dBi)", a number without words of its own goes with the frequency before it.
   const listed = /^[\s,]*$/.test(label) ? /\([^()]*$/.exec(mention.sentence ?? '')?.[0] : undefined;
   const own = traitsOf(listed ?? lastLine(label));

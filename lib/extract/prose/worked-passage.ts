@@ -30,9 +30,9 @@ function isConversionOf(first: Given, next: Given): boolean {
   );
 }
 
-/** The number after a power bounds it, or is a threshold on the next line of a list. */
+/** The number after a power bounds it, or is a threshold on its line or the next. */
 const isCompared = (next: Given | undefined, power: Given) =>
-  next?.isBound || (next && holds(next, THRESHOLDS) && headOf(next).order === headOf(power).order + 1);
+  next?.isBound || (next && holds(next, THRESHOLDS) && headOf(next).order - headOf(power).order <= 1);
 
 export class WorkedPassage {
   private givens: Given[] = [];

@@ -2,6 +2,7 @@
 import { hasAny, MOST_ANTENNA_IDS, NO_ANTENNA } from '../../model/claims.js';
 import { GAINS, POWERS, RESULTS } from '../../model/fields.js';
 import type { Labels } from '../../model/labels.js';
+import { mayGiveFigure } from '../remarks.js';
 import type { RowLayout } from '../row-reader.js';
 import type { Role } from '../terms/roles.js';
 import { mayNameAntenna } from '../traits.js';
@@ -22,6 +23,7 @@ export class RowPacker {
   readonly numberColumns: NumberColumn[];
   /** Verdicts, populations and regulations, which are part of a shape. */
   private readonly choices: { index: number; ids: Wordings<number> }[];
+  private readonly remarkColumns: number[];
   private readonly antennaColumn: number | undefined;
   private readonly otherLabelColumns: number[];
   private antennas = NO_ANTENNA;
@@ -46,6 +48,7 @@ export class RowPacker {
         let count = 0;
         return { index, ids: new Wordings(() => count++) };
       });
+    this.remarkColumns = layout.extraColumns.map(({ index }) => index);
     const indexesOf = (...roles: Role[]) =>
       labelColumns.flatMap(({ role, index }) => (role && roles.includes(role) ? index : []));
     [this.antennaColumn] = indexesOf('antenna');
@@ -112,6 +115,7 @@ export class RowPacker {
 
   /** `cells` are the record's, with its blank labels filled. Undefined if it cannot be packed. */
   pack(record: readonly string[], cells: readonly string[], block: RecordBlock, index: number): RecordRow | undefined {
+    for (const at of this.remarkColumns) if (mayGiveFigure(record[at] as string)) return undefined;
     const start = block.used;
     const branch = this.readNumbers(record, block);
     if (!branch) return undefined;

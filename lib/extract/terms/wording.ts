@@ -54,6 +54,8 @@ export const unitsIn = memoisedByText((printed): readonly Unit[] => {
     ? findUnit(label.slice(label.lastIndexOf(',') + 1).replace(/\(\w\)/, ''))
     : undefined;
   if (last) return [last];
+  const leading = /^\W*((milli|kilo)?watts) \p{L}/iu.exec(label)?.[1];
+  if (leading) return [unitNamed(leading)];
   const magnetic = /\b(m?A ?\/ ?m|uT)\b|[µμ]T\b/.exec(label)?.[0];
   if (magnetic) return [unitNamed(magnetic)];
   const { words, joined } = wordingOf(label.replace(/\d+(\.\d+)? ?([cm]?m|[gm]hz)\b(?! ?\^)/gi, ' '));

@@ -1,0 +1,44 @@
+/** A remark beside a row may give another power, gain or distance. Each is asked about if it decides the verdict. */
+
+import type { Passage, Row } from '../model/claims.js';
+import type { DecimalMark } from '../quantity/printed.js';
+import { oneLine } from '../support/text.js';
+import { isNumericCell } from './cell.js';
+import { claimsOf } from './claim-value.js';
+import { placesPerson } from './prose/device-use.js';
+import { boostsIn } from './prose/factors.js';
+import type { Mention } from './prose/mention.js';
+import { mentionsIn } from './prose/mentions.js';
+import type { Role } from './terms/roles.js';
+
+const LONGEST_REMARK = 300;
+const FIGURE = /\d ?(dB|m?W\b|[cm]?m\b)/;
+const NAMES_NOTHING = /remark|note|comment/i;
+const INPUTS = /^(power|tuneUp|eirp|erp|gain|addedGain|distance)$/;
+
+export const mayGiveFigure = (cell: string): boolean =>
+  cell.length < LONGEST_REMARK && FIGURE.test(cell) && !isNumericCell(cell);
+
+function roleIn({ role, unit, token, sentence = '' }: Mention, remark: string): Role | undefined {
+  if (role === 'level') return 'power';
+  const isNear = !role && unit?.dimension === 'length' && placesPerson(sentence, remark.slice(token.end));
+  return isNear ? 'distance' : role;
+}
+
+export function rivalsInRemark(header: string, cell: string, { source }: Passage, mark: DecimalMark): Row['rivals'] {
+  if (!mayGiveFigure(cell)) return [];
+  // The header may tell what the cell is about, such as the supply.
+  const remark = `${NAMES_NOTHING.test(header) ? '' : `${oneLine(header)} `}${cell}`;
+  const passage = { source, text: remark };
+  const mentions = mentionsIn(remark, mark).filter(
+    ({ speaker, token, restates }) => speaker === 'device' && token.number !== 'ambiguous' && !restates,
+  );
+  const inputs = mentions.flatMap((mention) => {
+    const { token, unit } = mention;
+    const role = roleIn(mention, remark);
+    const text = `the remark's ${remark.slice(token.start, token.end)}`;
+    return role && unit && INPUTS.test(role) ? claimsOf(role, token, unit, text, { passage }).slice(0, 1) : [];
+  });
+  const boosts = boostsIn({ mentions, passage, text: remark }).map((claim) => ['addedGainDb', claim] as const);
+  return [...inputs, ...boosts].map(([field, claim]) => ({ field, claim: { ...claim, doubt: 'A remark gives it.' } }));
+}
