@@ -18,6 +18,8 @@ import { joined, traitsOfLabels } from './row-label.js';
 import { isQuantity, LABEL_ROLES, type Role } from './terms/roles.js';
 import { namesRadio, traitsOf } from './traits.js';
 
+export const RECEIVES_ONLY = /\b(rx|receiver?)[ -]only\b/i;
+
 const isRead = (column: Column) => isQuantity(column.role) && column.role !== 'level' && !column.rival;
 
 const MEANING_OF_LABEL: Partial<Record<Role, string>> = {
@@ -222,7 +224,8 @@ export function readRow(layout: RowLayout, passage: Passage, cells: readonly str
     } else if (role === 'verdict') {
       const passes = readVerdict(text);
       if (passes !== undefined) row.verdict ??= { passes, text, column: index };
-      else row.problems.push(`Under "${oneLine(column.header)}", "${text}" is neither a pass nor a fail.`);
+      else if (!RECEIVES_ONLY.test(text))
+        row.problems.push(`Under "${oneLine(column.header)}", "${text}" is neither a pass nor a fail.`);
     } else if (role === 'regulation') {
       const own = citationIn(text);
       if (own) row.citation = citedInRow(own, row.citation);

@@ -14,7 +14,16 @@ import type { GridLine } from './grid-lines.js';
 import { columnField } from './header.js';
 import type { RecordBlock } from './records/record-row.js';
 import { RowPacker } from './records/row-packer.js';
-import { labelCell, labelsOf, type RowLayout, readExtra, readLabels, readRow, rowLayout } from './row-reader.js';
+import {
+  labelCell,
+  labelsOf,
+  RECEIVES_ONLY,
+  type RowLayout,
+  readExtra,
+  readLabels,
+  readRow,
+  rowLayout,
+} from './row-reader.js';
 import { filledCells, miscount, repeatsAbove } from './table-cells.js';
 import type { Plan, TableSetting } from './table-plan.js';
 import { namesTotal } from './table-sums.js';
@@ -31,8 +40,7 @@ export function passageOf(
 const SENDS_NOTHING = /^((rx|receiver?)[ -]only|not (supported|used|fitted)|disabled)$/i;
 
 function onlyReceives({ passage, traits, values, problems }: Row): boolean {
-  const isReceiver =
-    /\b(rx|receiver?)[ -]only\b/i.test(passage.text) || (/^(GNSS|GPS)\b/.test(passage.text) && !traits.technology);
+  const isReceiver = RECEIVES_ONLY.test(passage.text) || (/^(GNSS|GPS)\b/.test(passage.text) && !traits.technology);
   return isReceiver && problems.length === 0 && !hasAny(values, POWERS) && !hasAny(values, RESULTS);
 }
 

@@ -1,5 +1,6 @@
 import type { Assessment } from '../assess/assessment.js';
 import { claimEvidence } from '../assess/evidence.js';
+import { linearOf } from '../assess/scale.js';
 import { hasGainConflict, ownGain } from '../match/antenna-gains.js';
 import { differingInputs, GAIN_FIELDS } from '../match/comparison.js';
 import type { FileRows, Filing } from '../match/filing.js';
@@ -7,10 +8,11 @@ import { gainShortfall } from '../match/gain-shortfall.js';
 import { RangeIndex } from '../match/range-index.js';
 import { nameOf, type Transmitter } from '../match/transmitters.js';
 import type { Claim, Statement } from '../model/claims.js';
+import { CONDUCTED } from '../model/fields.js';
 import { fromDb, toDb } from '../mpe/conversions.js';
 import { dB } from '../quantity/format.js';
 import { contains, type Interval, overlaps, point } from '../quantity/interval.js';
-import { maxBy } from '../support/lists.js';
+import { groupBy, maxBy } from '../support/lists.js';
 import { memoised } from '../support/memo.js';
 import { MOBILE_EVALUATION, PREDICTION } from './support/clauses.js';
 import { declaredGains, declaresGains, hasCombinedGain } from './support/declared-gains.js';
@@ -59,14 +61,32 @@ function unusedGains(gain: Interval, gainDbi: number, byFile: Declared[], report
   });
 }
 
+const powersByLine = memoised(({ statements }: FileRows) =>
+  groupBy(
+    statements.filter(({ field }) => CONDUCTED.includes(field)),
+    ({ claim }) => claim.passage,
+  ),
+);
+
+// No tolerance or peak is this far above the power of a row.
+const OTHER_POWER = 10;
+
+/** Beside a far higher power, a gain may be that of another transmitter. */
+const mayBeOfOther = ({ claim }: Statement, { numbers }: Assessment, report: FileRows) =>
+  powersByLine(report)
+    .get(claim.passage)
+    ?.every((power) => linearOf(power.field, power.claim.value) > OTHER_POWER * (numbers.maximumMw ?? Infinity));
+
 function severityOf(
-  { row }: Assessment,
+  assessment: Assessment,
   gain: Claim,
   gainDbi: number,
   declared: Declared,
   report: FileRows,
 ): Draft['severity'] {
+  const { row } = assessment;
   const { highest, lowest } = extremesOf(declared);
+  if (highest && mayBeOfOther(highest, assessment, report)) return 'warning';
   // Taking 0 dBi for a negative gain is the custom.
   if (gainDbi === 0 && highest && highest.claim.value < 0) return 'note';
   const isBelowAll = lowest && lowest.claim.value > gainDbi && !contains(lowest.claim, gainDbi);

@@ -30,7 +30,8 @@ const CUES: {
   {
     speaker: 'rule',
     weight: 3,
-    words: /\b(regardless|exempts|excludes|evaluation is (needed|required)|(is|are) defined|for example|e\.g)\b/i,
+    words:
+      /\b(regardless|exempts|excludes|(?<!\bno (\w+ ){0,3})evaluation is (needed|required)|(is|are) defined|for example|e\.g)\b/i,
   },
   {
     speaker: 'rule',
