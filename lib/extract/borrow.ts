@@ -21,6 +21,7 @@ const SHORTEST_MOBILE_CM = 20;
 const ASK = {
   power: { fields: POWERS },
   unusedPower: { fields: CONDUCTED, where: ({ used, label }) => !used && !/peak/i.test(label) },
+  workedEirp: { fields: RADIATED, where: ({ used, claim }) => !used && !/measur|limit/i.test(claim.passage.text) },
   gain: { fields: GAINS },
   addedGain: { fields: ['addedGainDb'], where: ({ claim }) => comesOnTop(claim) && !claim.doubt },
   reflectionFactor: { fields: ['reflectionFactor'] },
@@ -108,7 +109,7 @@ function lendLimit(index: StatementIndex, row: Row): void {
 const byValue = memoised((statements: readonly Statement[]) => groupBy(statements, ({ claim }) => claim.value));
 
 const PRESCRIBES = /\b(manual|instruct\w+|install\w+|stay|keep|kept|complies|compliant|declare[sd])\b/i;
-const DEFERS = /\b(table|listed|shown|above|below|whichever|greater|calculat\w+|unless|other|defin\w+|normally)\b/i;
+const DEFERS = /\b(table|listed|shown|above|below|whichever|greater|calculated|unless|other|defin\w+|normally)\b/i;
 
 const prescribes = memoised(({ text }: Passage) => PRESCRIBES.test(text) && !DEFERS.test(text));
 
@@ -186,6 +187,20 @@ function lendPower(index: StatementIndex, row: Row): void {
   if (isWorkedOut && !hasAny(row.values, CONDUCTED)) lend(index, row, ASK.unusedPower);
 }
 
+/** A row that starts from an EIRP which the text lists beside a power and a gain takes those, so that the step is checked. */
+function lendStepToEirp(index: StatementIndex, row: Row): void {
+  const [field, own] = firstOf(row.values, RADIATED) ?? [];
+  if (!own || own.borrowed || hasAny(row.values, [...CONDUCTED, ...GAINS, 'fieldDbuVm'])) return;
+  const listed = index
+    .anywhere(row, ASK.workedEirp)
+    .find((each) => each.field === field && each.claim.value === own.value);
+  const isOfList = ({ position }: Statement) => position === listed?.position;
+  const inputs = [ASK.unusedPower, ASK.gain].map(
+    (question) => agreed(index.anywhere(row, question).filter(isOfList)) ?? [],
+  );
+  if (inputs.every(({ length }) => length > 0)) take(row, inputs.flat());
+}
+
 /** An exemption may count the conducted power too, which a row that compares a radiated one leaves to the text. */
 function lendConductedPower(index: StatementIndex, row: Row): void {
   const [power] = index.anywhere(row, ASK.unusedPower);
@@ -202,6 +217,7 @@ function supplyCalculation(index: StatementIndex, row: Row, continues: boolean):
   const isDish = lendDish(index, row);
   if (isDish && !row.region) return;
   if (!hasAny(values, POWERS) && row.chainPowers.length === 0) lendPower(index, row);
+  else if (row.passage.cells) lendStepToEirp(index, row);
   if (!isDish || (row.region === 'transition' && !values.distanceCm)) lendDistance(index, row);
   if (!values.reflectionFactor) lend(index, row, ASK.reflectionFactor);
   if (!row.passage.cells && !hasAny(values, LIMITS)) lendLimit(index, row);

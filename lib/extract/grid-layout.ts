@@ -6,6 +6,7 @@ import { findUnit } from '../quantity/units.js';
 import type { Span } from '../read/document.js';
 import { isEmptyCell, readPopulation, readVerdict } from './cell.js';
 import { jurisdictionNamed } from './citation.js';
+import { entriesOfForm } from './forms.js';
 import { type GridLine, gridLine, looseRow, unstack } from './grid-lines.js';
 import { type Column, quantities, readHeader } from './header.js';
 import {
@@ -258,6 +259,8 @@ export class GridLayout {
         ...rows.slice(0, start).map((line): Piece => ({ kind: 'text', line })),
         ...this.follow(rows.slice(start)),
       ];
+    const entries = this.heading ? undefined : entriesOfForm(rows);
+    if (entries) return entries.map((line): Piece => ({ kind: 'text', line }));
     return (!this.heading && readSideways(rows, (header, index) => this.column(header, index))) || this.follow(rows);
   }
 

@@ -51,7 +51,8 @@ export const OUTCOME_ROLES: readonly Role[] = ['limit', 'exposure', 'ratio', 'sa
 
 export const columnField = ({ role, units }: Column): Field | undefined => role && fieldOf(role, units[0]);
 
-const CARRIES_VALUE = /\d ?(dB[im]|mW|V\/m)\b|\d{3} ?MHz/i;
+const CARRIES_VALUE =
+  /\d ?(dB[im]|mW|V\/m)\b|\d{3} ?MHz|\b(is|are|be) (less|more|greater|below|above|within|not?)\b.*\d/i;
 
 /** The headers that name a quantity, and do not state one. */
 export const quantities = (columns: Column[]): Column[] =>

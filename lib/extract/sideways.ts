@@ -187,8 +187,21 @@ class SidewaysGrid {
   }
 }
 
+/** Under each caption, the same labels begin again: so many tables. */
+function repeatedBlocks(lines: GridLine[]): GridLine[][] | undefined {
+  const starts = lines.flatMap((line, at) => (isCaption(line) && lines[at + 1]?.filled[1] ? at : []));
+  const blocks = starts.map((start, at) => lines.slice(at === 0 ? 0 : start, starts[at + 1]));
+  const labelsOf = (block: GridLine[]) => block.flatMap((line) => (isText(line) ? [] : line.cells[0])).join('\n');
+  return blocks.length > 1 && new Set(blocks.map(labelsOf)).size === 1 ? blocks : undefined;
+}
+
 /** Undefined for a grid whose headers run across. */
 export function readSideways(all: GridLine[], column: ReadHeader): Piece[] | undefined {
+  const blocks = repeatedBlocks(all)?.map((block) => readBlock(block, column));
+  return blocks?.every((pieces) => pieces !== undefined) ? blocks.flat() : readBlock(all, column);
+}
+
+function readBlock(all: GridLine[], column: ReadHeader): Piece[] | undefined {
   const lines = withoutReferences(withoutOrdinals(all));
   const grid = new SidewaysGrid(lines, column);
   if (!grid.hasLabelsDown) return undefined;

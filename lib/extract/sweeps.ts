@@ -6,6 +6,8 @@ import { isPrescribed } from './borrow.js';
 import { labelText } from './row-label.js';
 
 const ROWS_OF_A_SWEEP = 40;
+/** With so many distances and no verdict, a table shows how exposure falls off, and claims none of them. */
+const STEPS_OF_A_LADDER = 4;
 const INPUTS = [...POWERS, ...GAINS, 'frequencyMHz'];
 
 const transmitterOf = ({ labels, values }: Row) =>
@@ -38,7 +40,8 @@ export function judgeAtPrescribedDistance(rows: readonly Row[], statements: read
   if (!claim) return;
   for (const sweep of sweepsIn(rows)) {
     if (!sweep.some(({ values }) => values.distanceCm?.value === claim.value)) continue;
-    for (const row of sweep.filter(admitsExcess)) {
+    const isLadder = sweep.length >= STEPS_OF_A_LADDER && sweep.every(({ verdict }) => !verdict);
+    for (const row of isLadder ? sweep : sweep.filter(admitsExcess)) {
       if ((row.values.distanceCm?.value ?? Infinity) >= claim.value) continue;
       row.values.prescribedDistanceCm = { ...claim, borrowed: 'far' };
       row.assumptions.push('It is judged at the distance that the text prescribes, which is also worked out.');

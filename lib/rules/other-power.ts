@@ -20,6 +20,7 @@ import { asPrinted } from './support/wording.js';
 
 // Labs round a power to a tenth of a decibel, or to three digits, before they calculate with it.
 const ROUNDING = 1.012;
+const MOST_DUTY_CYCLES = 20;
 /** The higher power is then one that the hardware could give. */
 const IS_HELD_DOWN =
   /\b(but|however|although|while)\b.{0,60}\b(set|limited|restricted|reduced|capped|configured)( \w+){0,3} to\b/i;
@@ -139,8 +140,18 @@ function checkFile({ otherPowers, statements, reported }: FileRows): Draft[] {
     (statement.printings ?? [statement]).some(
       ({ claim }) => inRows.has(keyOf(claim)) || (claim.doubt && figures.has(claim.value)),
     );
+  // A row may start from what a stated duty cycle leaves of the power.
+  const duties = statements.filter(({ field }) => field === 'dutyCycle').slice(0, MOST_DUTY_CYCLES);
+  const isAveragedInRow = (statement: Statement) => {
+    const { assessment, conducted = 0 } = highestOf(rows.fitting(statement)).conducted ?? {};
+    const share = conducted / linearOf(statement.field, statement.claim.value);
+    const isOpen = CONDUCTED.includes(statement.field) && (assessment?.row.values.dutyCycle?.value ?? 1) === 1;
+    return isOpen && share < 1 && duties.some(({ claim }) => Math.abs(claim.value / share - 1) < ROUNDING - 1);
+  };
   const checkAll = (all: readonly Statement[], areAside: boolean) =>
-    all.flatMap((statement) => (isInRow(statement) ? [] : check(statement, rows, areAside)));
+    all.flatMap((statement) =>
+      isInRow(statement) || isAveragedInRow(statement) ? [] : check(statement, rows, areAside),
+    );
   // A power that one regulator's rows take is asked about under another, if it decides the verdict there.
   const regimes = [...groupBy(evaluated, ({ assessment }) => regimeOf(assessment)).values()];
   const underOthers = (regimes.length > 1 ? regimes : []).flatMap((alike) => {

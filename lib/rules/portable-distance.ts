@@ -6,7 +6,8 @@ import { about, asPrinted, forRow } from './support/wording.js';
 
 const isPortable = ({ printed, criteria: { pack, band } }: Evaluation) =>
   pack.portable !== undefined &&
-  printed.distanceCm.value < pack.portable.belowCm &&
+  (printed.prescribedDistanceCm.printed ? printed.prescribedDistanceCm : printed.distanceCm).value <
+    pack.portable.belowCm &&
   (band?.[0] ?? 0) <= pack.portable.upToMHz;
 
 function drafts(assessment: Assessment): Draft[] {

@@ -10,6 +10,9 @@ const TIMES_UNIT = /(?<=\d)[·*](?=([kMG]Hz|[cm]m|mW|dB[mid]?)\b)/g;
 const DOT_FOR_TIMES = /(?<=[)\]] ?)\.(?= ?[[(]?√)/g;
 /** `Wi-Fi (0.04/1) + BLE (0.01/1)`. */
 const NAME_OF_TERM = /(?<=\d\) ?\+ )\p{Lu}[\p{L}\d .-]{1,24}(?= ?\(0\.\d)/gu;
+/** Says that a share is written as a fraction of one. */
+const AS_DECIMAL = /\(1 ?= ?100 ?%\)|(?<=\bdecimal )%/gi;
+const blanked = ({ length }: string) => ' '.repeat(length);
 const MISREAD_ROOT = /(?<=[([*×] ?)V(?=\d\.\d)/g;
 
 // biome-ignore format: a list of words
@@ -51,9 +54,10 @@ const withSigns = (equation: string): string =>
 export const asFigures = (text: string): string =>
   withFigures(withEvenTolerance(withStepsJoined(text.replaceAll(':=', ' ='))))
     .replace(TIMES_UNIT, ' ')
+    .replace(AS_DECIMAL, blanked)
     .replace(MISREAD_ROOT, '√')
     .replace(DOT_FOR_TIMES, '·')
-    .replace(NAME_OF_TERM, (name) => ' '.repeat(name.length))
+    .replace(NAME_OF_TERM, blanked)
     .replace(SPELT_EQUATION, withSigns)
     .replace(LEADER, (dots) => ':'.padEnd(dots.length))
     .replace(/→|⇒|[-=]>(?= ?[-+]?\d)/g, (arrow) => '='.padEnd(arrow.length))

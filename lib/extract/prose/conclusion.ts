@@ -39,6 +39,16 @@ export function closingLimits({ statements, conclusions, rows }: Claims, lastPos
   return closing.filter(({ field, label }) => /below|less than|under|within|[<≤]/i.test(label) && isPrinted(field));
 }
 
+/** A table's result, with no gain or distance beside it. A power on another line is then only a note to that table. */
+function repeatsTable({ values, passage }: Row, earlier: readonly ListedRow[]): boolean {
+  const [field, result] = firstOf(values, RESULTS) ?? [];
+  const hasInput = ([name, claim]: [Field, Claim]) =>
+    GAINS.includes(name) || name === 'distanceCm' || (POWERS.includes(name) && claim.passage === passage);
+  if (!field || entriesOf(values).some(hasInput)) return false;
+  const rows = earlier.slice(-ROWS_LOOKED_BACK).map(rowOf);
+  return rows.some((row) => row.passage.cells && row.values[field]?.value === result?.value);
+}
+
 /** A worked passage that only repeats an earlier row is no row of its own. */
 export function isConclusion(row: Row, { rows: earlier, sums }: Claims): boolean {
   const { values, passage } = row;
@@ -55,7 +65,7 @@ export function isConclusion(row: Row, { rows: earlier, sums }: Claims): boolean
   const isAlike = (each: ListedRow) => isCited(each) || hasAny(exampleOf(each).values, THRESHOLDS);
   if (hasAny(values, THRESHOLDS) && !earlier.slice(-ROWS_LOOKED_BACK).some(isAlike)) return false;
   const powers = entriesOf(values).filter(([field]) => POWERS.includes(field));
-  if (powers.length > 0) {
+  if (powers.length > 0 && !repeatsTable(row, earlier)) {
     const repeats = (row: Row) =>
       isCalculated(row) && powers.every((power) => entriesOf(row.values).some((own) => isSamePower(own, power)));
     return (

@@ -10,13 +10,13 @@ import {
 } from '../../model/claims.js';
 import { CONDUCTED } from '../../model/fields.js';
 import { fromDb, toDb } from '../../mpe/conversions.js';
-import { overlaps, through } from '../../quantity/interval.js';
+import { overlaps, scaled, through } from '../../quantity/interval.js';
 import { fromStandard } from '../../quantity/units.js';
 
 // "110 mW" may be given to two digits.
 const ROUND_FIGURE = 0.05;
 
-function conversionOf(printings: readonly Statement[]): Equation[] {
+function conversionOf(printings: readonly Statement[], lossDb: number): Equation[] {
   const level = printings.find(({ field }) => /Db[mi]$/.test(field));
   const linear = printings.find(({ field }) => field === level?.field.replace('Dbm', 'Mw').replace('Dbi', 'Numeric'));
   if (!level || !linear || printings.some(({ field }) => field === 'tuneUpDb')) return [];
@@ -25,13 +25,15 @@ function conversionOf(printings: readonly Statement[]): Equation[] {
   const exact = through(level.claim, (decibels) => inItsUnit(fromDb(decibels)));
   // A bare number that is far off is some other quantity.
   if (linear.field === 'gainNumeric' && claim.value * 10 < exact.lo) return [];
+  // A gain as a factor may be net of the cable.
+  const net = linear.field === 'gainNumeric' && lossDb > 0 ? [scaled(exact, fromDb(-lossDb))] : [];
   const slack = claim.whole && inItsUnit(claim.value) % 10 === 0 ? ROUND_FIGURE : 0;
   return [
     {
       expression: level.claim.text,
       from: level.claim,
       result: { ...claim, ...through(claim, inItsUnit), value: inItsUnit(claim.value) },
-      allowed: [exact, { lo: exact.lo * (1 - slack), hi: exact.hi * (1 + slack) }],
+      allowed: [exact, { lo: exact.lo * (1 - slack), hi: exact.hi * (1 + slack) }, ...net],
     },
   ];
 }
@@ -63,9 +65,11 @@ function dutyOfFieldOnPower(statements: readonly Statement[], rows: readonly Lis
   });
 }
 
-export const conversionsIn = ({ statements, quotations, rows }: Claims): Equation[] => [
-  ...[...new Set([...statements, ...quotations].map(({ printings }) => printings))].flatMap((each) =>
-    each ? [...conversionOf(each), ...changeOfScale(each)] : [],
-  ),
-  ...dutyOfFieldOnPower(statements, rows),
-];
+export function conversionsIn({ statements, quotations, rows }: Claims): Equation[] {
+  const lossDb = Math.abs(statements.find(({ field }) => field === 'cableLossDb')?.claim.value ?? 0);
+  const all = new Set([...statements, ...quotations].map(({ printings = [] }) => printings));
+  return [
+    ...[...all].flatMap((each) => [...conversionOf(each, lossDb), ...changeOfScale(each)]),
+    ...dutyOfFieldOnPower(statements, rows),
+  ];
+}

@@ -10,6 +10,7 @@ import { endOf, type Formula, formulaAt, isQuotedConstant, numberIn } from './fo
 import { qualifierIn } from './label.js';
 import { withChannelLists, withSharedUnits } from './listed-numbers.js';
 import { COMPARISON, type Mention, mentionOf, RADIATED_AS, restates, type Setting } from './mention.js';
+import { explainedAfter } from './worksheet.js';
 
 const CITES_CLAUSE = /^ ?C\.?F\.?R|^ ?\([a-z]\)|^[.:/-]\d/;
 const COMPARED = /^\s*[<≤]|^,? (which is |is )?(well |far )?((less|lower|smaller) than|below|under) \d/;
@@ -130,6 +131,12 @@ export function mentionsIn(text: string, mark: DecimalMark): Mention[] {
       formula: chain?.formulas.find(({ plain }) => plain) ?? chain?.formulas[0],
     };
     chain = undefined;
+    const explained = setting.formula ? undefined : explainedAfter(setting);
+    if (explained) {
+      mentions.push(explained.mention);
+      from = token.end + explained.length;
+      continue;
+    }
     if (!isValue(setting)) continue;
     const mention = mentionOf(setting, text);
     const compared = COMPARED.test(setting.after);

@@ -26,6 +26,8 @@ const SLOTS = new RegExp(
 );
 const countOf = (count: string) => Number(count) || COUNTS.indexOf(count.toLowerCase()) + 2;
 const FACTOR = /\b(?:factor|multiplier|multiplied by)\b[^\d.]{0,12}$/i;
+/** An entry of a list that no term names. */
+const UNNAMED_FACTOR = /^[^\d:=]{1,60}[:=] ?([1-9][.,]\d{1,3})$/;
 const SECONDS: [RegExp, number][] = [
   [/^ ?([µμu]s(ec)?|microseconds?)\b/i, 1e-6],
   [/^ ?(ms(ec)?|milliseconds?)\b/i, 1e-3],
@@ -63,6 +65,8 @@ export class SpareNumbers {
         this.readDuration({ seconds: numberIn(token) * scale, text: digits + unit.exec(after)?.[0], order }, passage);
       else if (!token.unit && FACTOR.test(text.slice(Math.max(0, token.start - 40), token.start)))
         this.addExactly(numberIn(token), digits, passage, 'doubtfully');
+      else if (mentions.length === 0 && UNNAMED_FACTOR.exec(text)?.[1] === digits)
+        this.addExactly(numberIn(token), digits, passage, 'never');
     }
   }
 

@@ -82,7 +82,7 @@ const GAINS: Term[] = [
   { role: 'ignored', weight: 10, units: ['dB', 'numeric', 'none'], names: 'return loss, s11, s22, reflection coefficient, path loss, pathloss, space loss, propagation loss, body loss, packet loss, polari* loss, penetration loss, antenna factor' },
   { role: 'duty', weight: 9.5, units: ['dB', 'numeric', ...SHARE], names: 'duty, dutycycle, talk time, on time, air time, airtime, transmit time, of the time, of time, activity factor, usage factor, mode factor, division factor, averag* factor, 占空比, tastverhältnis, rapport cyclique, ciclo de trabajo' },
   { role: 'duty', weight: 4, units: SHARE, names: 'dc, df, dcf' },
-  { role: 'reflection', weight: 9.5, units: ['numeric', 'none'], names: 'reflection', against: 'coefficient' },
+  { role: 'reflection', weight: 9.5, units: ['numeric', 'none'], names: 'reflection, 反射係数, 反射系数, reflexionsfaktor', against: 'coefficient' },
   { role: 'addedGain', weight: 9.5, units: ['dB'], names: 'reflection', against: 'coefficient, loss' },
   { role: 'efficiency', weight: 9.5, units: SHARE, names: 'efficiency, η' },
   { role: 'area', weight: 5, units: ['area'], names: 'area, aperture, a', against: 'feed, flange, subreflector, sub reflector, horn, effective, averaging' },
