@@ -39,7 +39,7 @@ const WORKING = /^[^=]{0,200}\d[^=]{0,200}=\s*(?=[-+]?[\d.])/;
 const tidy = (text: string) =>
   withEvenTolerance(text)
     .trimEnd()
-    .replace(/^(up to|at most|less than|below|under) (?=[\d.])/i, '≤')
+    .replace(/^((up )?to|at most|less than|below|under) (?=[\d.])/i, '≤')
     .replace(/^(at least|(more|greater) than|beyond|from) (?=[\d.])/i, '≥')
     .replace(WORKING, (working) => (/[-+×x*/^]/.test(working.slice(1)) ? '' : working))
     .replace(FOOTNOTE, '')

@@ -203,9 +203,9 @@ export function findDistancesSolvedFor(
 
 /** A density beside no other gain is worked with the largest that is allowed. */
 export function findGainAmongAllowed(columns: Column[]): void {
-  const [allowed, other] = columns.filter(({ role }) => role === 'maxGain');
+  const allowed = columns.findLast(({ role }) => role === 'maxGain');
   const density = columns.find(({ role }) => role === 'exposure');
-  if (allowed && !other && density && allowed.index < density.index && !has(columns, 'gain', 'eirp', 'erp'))
+  if (allowed && density && allowed.index < density.index && !has(columns, 'gain', 'eirp', 'erp'))
     allowed.role = 'gain';
 }
 

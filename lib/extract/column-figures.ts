@@ -9,7 +9,7 @@ import { type Column, columnField } from './header.js';
 import { isKnownLimit } from './telling-values.js';
 import type { Role } from './terms/roles.js';
 
-/** A second column in the unit of the result is its limit, if a regulation sets those very figures. */
+/** A second column in the unit of the result, or the only one beside a safe distance, is the limit if a regulation sets those very figures. */
 export function findLimitByValues(columns: Column[], sample: readonly (readonly string[])[]): void {
   const frequency = columns.find(({ role }) => role === 'frequency');
   const results = columns.filter(({ role }) => role === 'exposure');
@@ -20,10 +20,12 @@ export function findLimitByValues(columns: Column[], sample: readonly (readonly 
     ];
     return typeof printed === 'object' && isKnownLimit(printed, units[0], [at, at]);
   };
+  const isSolvedFor =
+    columns.some(({ role }) => role === 'safeDistance') && !columns.some(({ role }) => role === 'limit');
   for (const column of results) {
     const isSecond = results.some(({ index, units }) => index < column.index && units[0] === column.units[0]);
     if (
-      isSecond &&
+      (isSecond || isSolvedFor) &&
       sample.slice(0, MOST_COMPARED_ROWS).filter((cells) => isLimitIn(column, cells)).length * 2 >
         Math.min(sample.length, MOST_COMPARED_ROWS)
     )

@@ -60,7 +60,10 @@ function separatePowers(columns: Column[], open: Column[]): void {
   for (const column of columns.some(isBefore) ? open : [])
     if (column.role === 'power' && column.detector === 'average' && !isBefore(column)) column.role = 'average';
   const radiated = open.filter(({ role, units }) => role === 'eirp' && units[0]?.dimension !== 'dBuV/m');
-  const isAdjusted = (column: Column) => column.detector === 'average' || says(column, /tuneup|toleranc|duty/);
+  const followsMeasured =
+    radiated.some((column) => says(column, /^meas/)) && radiated.some((column) => says(column, /^max(?!.*meas)/));
+  const isAdjusted = (column: Column) =>
+    says(column, /tuneup|toleranc|duty/) || (column.detector === 'average' && !followsMeasured);
   if (radiated.some(isAdjusted)) for (const column of radiated) if (!isAdjusted(column)) column.role = 'peakEirp';
 }
 

@@ -22,6 +22,7 @@ import { findUnitsByDensity } from './column-units.js';
 import type { GainUnit } from './footnotes.js';
 import type { Column } from './header.js';
 import { holdsMeasuredFields, settleMeasuredFields } from './measured-fields.js';
+import { DITTO } from './table-cells.js';
 import { isQuantity } from './terms/roles.js';
 
 export interface TableSurroundings {
@@ -41,7 +42,8 @@ export function settleColumns(
   sample: readonly (readonly string[])[],
   around: TableSurroundings,
 ): void {
-  const cellsOf = (column: Column) => sample.map((row) => row[column.index] ?? '').filter((cell) => !isEmptyCell(cell));
+  const cellsOf = (column: Column) =>
+    sample.map((row) => row[column.index] ?? '').filter((cell) => !isEmptyCell(cell) && !DITTO.test(cell));
   const open = columns.filter((column) => !column.fixed && !column.continuation);
   // Beside a column of frequencies, "900 MHz" under "Band" is a name.
   const hasFrequency = columns.some(({ role }) => role === 'frequency');

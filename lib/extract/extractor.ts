@@ -16,7 +16,7 @@ import { markOmittedNearField } from './dish-regions.js';
 import { markExemptionInWords, rowsForNamedExemptions } from './exemption-claim.js';
 import { GridLayout } from './grid-layout.js';
 import { cellsLine } from './grid-lines.js';
-import { joinInputsToResults, lendMeasuredBands } from './join.js';
+import { joinInputsToResults, lendMeasuredBands, lendRepeatedDistances } from './join.js';
 import { splitRevisionHistory } from './line-kinds.js';
 import { withUnitOfTitle } from './measured-fields.js';
 import { closingLimits } from './prose/conclusion.js';
@@ -180,6 +180,7 @@ export class Extractor {
     const rows = joinInputsToResults(claims.rows);
     claims.rows = [];
     this.addContext(rows);
+    if (!this.records) lendRepeatedDistances(rows.map(rowOf));
     if (!this.records && !prose.calculations.hasUnplacedResult) markExemptionInWords(rows.map(rowOf));
     if (!this.records) rows.push(...rowsForNamedExemptions(rows.map(rowOf)));
     if (claims.statements.length + claims.quotations.length + prose.spares.found.length > 0) {

@@ -204,7 +204,8 @@ export class GridLayout {
     // "Frequency | 50% | Limit" and "5 GHz | Ratio | Limit" are lines of a header.
     const qualifyOnly = line.cells.every((cell, index) => !line.numeric[index] || QUALIFIES.test(cell));
     const isQuantityName = (word: string) => !word.endsWith(':') && isQuantity(this.column(word, 0).role);
-    if (qualifyOnly && words.length > 1 && words.every(isQuantityName)) return false;
+    const isMostlyWords = line.numbers === 1 && words.length > 4 && words.some((word) => /^limits?$/i.test(word));
+    if (qualifyOnly && words.length > 1 && (isMostlyWords || words.every(isQuantityName))) return false;
     if (words.length <= line.numbers * 2) return true;
     return quantities(words.map((word) => this.column(word, 0))).filter((column) => column.units.length > 0).length < 3;
   }

@@ -169,6 +169,20 @@ function withSamePower({ values }: Row, among: readonly Row[]): Row | undefined 
   return field && among.find((other) => other.values[field]?.value === claim?.value);
 }
 
+/** A later table may take a row up again, as for a sum, and leave out its distance. */
+export function lendRepeatedDistances(rows: readonly Row[]): void {
+  const placed = rows.filter(({ values, passage }) => values.distanceCm && passage.cells);
+  const lacking = rows.filter(({ values, passage }) => !values.distanceCm && passage.cells);
+  for (const row of placed.length * lacking.length > MOST_PAIRS ? [] : lacking) {
+    const [field, outcome] = firstOf(row.values, [...THRESHOLDS, ...RESULTS]) ?? [];
+    const alike = placed.filter(
+      ({ table, values }) => field && table.position < row.table.position && values[field]?.value === outcome?.value,
+    );
+    const distance = withSamePower(row, alike)?.values.distanceCm;
+    if (distance) row.values.distanceCm = { ...distance, borrowed: 'far' };
+  }
+}
+
 /** A row without a frequency takes its band from the row that it repeats, or from the channels that were measured. */
 export function lendMeasuredBands(rows: Row[]): void {
   const lacking = rows.filter((row) => !row.values.frequencyMHz && !row.declaredBand && !isInput(row));

@@ -26,7 +26,10 @@ const LONGEST_SYMBOL = 3;
 /** A line of running text that wide spaces have cut into cells. */
 const statesFigures = ({ numbers, filled }: GridLine) =>
   numbers === 0 && filled.some((cell) => /\d.*[:=]|=.*\d/.test(cell));
-const isText = (line: GridLine) => isCaption(line) || isNote(line) || statesFigures(line);
+/** `Sum | 0.78 | < 1` has no value for each column. */
+const comparesOne = ({ filled: [, value = '', bound = ''], numbers }: GridLine) =>
+  numbers === 2 && /^\d/.test(value) && /^(<=?|≤) ?1(\.0+)?$/.test(bound);
+const isText = (line: GridLine) => isCaption(line) || isNote(line) || statesFigures(line) || comparesOne(line);
 const asTexts = (lines: GridLine[]) => lines.map((line): Piece => ({ kind: 'text', line }));
 
 /** `138 mW | 21.4 dBm` is one value, not those of two radios. */

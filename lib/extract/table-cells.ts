@@ -9,7 +9,7 @@ import { isQuantity } from './terms/roles.js';
 const LABELS = ['radio', 'mode', 'antenna', 'bandwidth', 'regulation'];
 const INPUTS_OF_EIRP = ['power', 'tuneUp', 'gain'];
 const SHARED_INPUTS = ['frequency', 'gain', 'distance', 'limit', 'duty', 'loss', 'tolerance'];
-const DITTO = /^("|''|[〃”同]上?|ditto|same( as above)?|as above)$/i;
+export const DITTO = /^("|''|[〃”同]上?|ditto|same( as above)?|as above)$/i;
 const POWERS = ['power', 'target', 'tuneUp'];
 
 /** Whether an empty label repeats the one above it. */

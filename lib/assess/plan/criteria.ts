@@ -66,7 +66,7 @@ export function criteriaOf(row: Row, kind: Kind, jurisdiction: Jurisdiction, asF
     pack,
     population,
     limits: densityLimitsOf(pack.levels[population]),
-    byField: kind === 'field',
+    byField: kind === 'field' || (kind === 'distance' && row.values.limitVm !== undefined && !row.values.limitMwCm2),
     band: bandOf(row, jurisdiction),
     implied: !row.values.frequencyMHz,
     distanceCm: distanceOf(row, kind),

@@ -12,6 +12,9 @@ const DOT_FOR_TIMES = /(?<=[)\]] ?)\.(?= ?[[(]?√)/g;
 const NAME_OF_TERM = /(?<=\d\) ?\+ )\p{Lu}[\p{L}\d .-]{1,24}(?= ?\(0\.\d)/gu;
 /** Says that a share is written as a fraction of one. */
 const AS_DECIMAL = /\(1 ?= ?100 ?%\)|(?<=\bdecimal )%/gi;
+const NUMBERED_STEP = /^step \d\d?[.:)]?(?= \p{L})/gimu;
+/** That of Canada's limits. */
+const FALLEN_EXPONENT = /(?<=\bf) (?=0[.,]6834)/g;
 const blanked = ({ length }: string) => ' '.repeat(length);
 const MISREAD_ROOT = /(?<=[([*×] ?)V(?=\d\.\d)/g;
 
@@ -55,6 +58,8 @@ export const asFigures = (text: string): string =>
   withFigures(withEvenTolerance(withStepsJoined(text.replaceAll(':=', ' ='))))
     .replace(TIMES_UNIT, ' ')
     .replace(AS_DECIMAL, blanked)
+    .replace(NUMBERED_STEP, blanked)
+    .replace(FALLEN_EXPONENT, '^')
     .replace(MISREAD_ROOT, '√')
     .replace(DOT_FOR_TIMES, '·')
     .replace(NAME_OF_TERM, blanked)

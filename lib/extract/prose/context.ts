@@ -8,11 +8,11 @@ import { roleAfter } from './label.js';
 import type { Mention, Setting } from './mention.js';
 
 const BOUNDS_A_RULE =
-  /(?:[<≤]=?|(?<!\b(?:not?|cannot|never|nobody|prevents?)\b[\w ]{0,40} )\b(?:less|closer|shorter) than|\bwithin|\bup to|\bbelow|\bbetween(?:\s.{1,12}\sand)?|\bfrom|\bexceeds?)\s*$/i;
+  /(?:[<≤]=?|(?<!\b(?:not?|cannot|never|nobody|prevents?)\b[\w ]{0,40} )\b(?:less|closer|shorter) than|\bwithin|\bup to|\bbelow|\bbetween(?:\s.{1,12}\sand)?|\bentre|\bfrom|\bexceeds?)\s*$/i;
 // "Gain: < 3 dBi" compares nothing: it is the most that the value can be.
 export const BOUNDS_ITSELF = /[:=]\s*[<≤]=?\s*$/;
 export const SAME_QUANTITY =
-  /^[ )]*(?:\s?[=≈]|[(~,/]|or|i\.e\.?,?|(?:that|which) is|(?:which )?(?:equal|equivalent|correspond(?:s|ing)|converts|amounts|round(?:s|ed)) to|about|(?:numeric|linear)(?: gain)?:?| )+$/i;
+  /^[ )]*(?:\s?[=≈]|[(~,/]|or|soit|i\.e\.?,?|(?:that|which) is|(?:which )?(?:equal|equivalent|correspond(?:s|ing)|converts|amounts|round(?:s|ed)) to|about|(?:numeric|linear)(?: gain)?:?| )+$/i;
 export const ASSIGNS =
   /(?:[:=≈]|\bis|\bof|\bbe|\bwas|\b(?:gives|giving|yields|equals|comes to|works out (?:at|to))|numeric|linear)( only| just| about| approximately)?[\s(~]*$/i;
 /** "1.5 dB of cable loss" is named by the words after it, whatever comes before. */
@@ -88,7 +88,9 @@ function roleByUnit(setting: Setting, mention: Mention): Role | undefined {
 
 /** What a sentence makes of milliwatts, millimetres and a root is the exclusion value, whatever its words. */
 const worksExclusion = ({ sentence = '', token }: Mention) =>
-  !Number.isInteger(numberIn(token)) && [/\d ?mW/, /\d ?mm/, /root|√|sqrt/i].every((part) => part.test(sentence));
+  !Number.isInteger(numberIn(token)) &&
+  !/root of $/i.test(sentence) &&
+  [/\d ?(mW|milliwatt)/, /\d ?(mm|millimet)/, /root|√|sqrt/i].every((part) => part.test(sentence));
 
 export function roleInContext(setting: Setting, mention: Mention): Role | undefined {
   const { token, before, after, previous } = setting;

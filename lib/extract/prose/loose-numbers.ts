@@ -15,6 +15,10 @@ const VECTOR = /= ?[([] ?(-?\d[\d.]{0,12} ){2}/;
 export function numbersOnLinesOfTheirOwn(lines: readonly Passage[]): Passage | undefined {
   const isBare = (at: number) => /^[-+]?\d[\d.,~±-]{0,20}$/.test(lines[at]?.text ?? '');
   const hasDecimals = (at: number) => /\d[.,]\d/.test(lines[at]?.text ?? '');
+  // The marks on the axis of a chart fall in even steps to zero.
+  const figures = lines.flatMap(({ text }, at) => (isBare(at) ? Number(text) : []));
+  const step = figures.at(-2) ?? 0;
+  if (step > 0 && figures.toReversed().every((figure, at) => Math.abs(figure / step - at) < 1e-6)) return undefined;
   return lines.find((_, at) => [at, at + 1, at + 2].every(isBare) && [at, at + 1, at + 2].some(hasDecimals));
 }
 
@@ -40,7 +44,8 @@ export function isRowOfNumbers(line: LineOfText): boolean {
       .replace(BAND, '')
       .match(/(?<=^|\s)-?\d+[.,]\d+(?=\s|$)(?! (V(dc|ac)?|m?Ah?|k?g|to)\b(?!\/))/gi) ?? [];
   const isSentence = (passage.text.match(/\p{Ll}{2,}/gu)?.length ?? 0) > MOST_WORDS_OF_A_ROW;
-  const unlabelled = looseNumbers.length >= 3 && !isSentence && mentions.length < 2 && !/[=+×*]/.test(passage.text);
+  const unlabelled =
+    looseNumbers.length >= 3 && !isSentence && mentions.length < 2 && !/[=+×*]|\d x \d/.test(passage.text);
   const values = looseRow(passage.text)?.values ?? [];
   const onlyChannels = mentions.length > 0 && mentions.every(({ unit }) => unit?.dimension === 'frequency');
   const isRow = unlabelled || VECTOR.test(passage.text) || (values.length > 3 && !onlyChannels);

@@ -34,10 +34,9 @@ import { AT_ONCE, readSimultaneity } from './simultaneity.js';
 import { SpareNumbers } from './spare-numbers.js';
 import { statedFailureIn } from './stated-failure.js';
 import { type LineOfText, statementsOf } from './statements.js';
+import { withTicksResolved } from './ticks.js';
 import { unwrapped } from './wrapping.js';
 
-const UNTICKED = /(?:[☐□]|\[ \](?= ?\p{L}))[^☐□☒☑■[\n]*/gu;
-const TICKED_ANSWER = /\? *(?:[☒☑■]|\[x\])? *(?=(?:yes|no)\b)/gi;
 // In a table of contents, the dots lead to a bare whole number.
 const LEADER_TO_VALUE = /(?<![ .:]):? ?(?:\.{4,200}|\.{3}(?<=^\D{3,120})) ?(?=[-+<>≤≥ ]{0,3}\d+[^\d\n])/gm;
 const FALLEN_ROOT = /\) ?\^? ?1\/2(?![\d.])/g;
@@ -121,9 +120,7 @@ export class ProseReader {
   /** Reads a paragraph, or with `caption` a label row inside a table. */
   read(spans: readonly Span[], caption = false): void {
     const lines = spans.flatMap(({ text, place }) =>
-      normalise(text)
-        .replace(UNTICKED, '')
-        .replace(TICKED_ANSWER, ': ')
+      withTicksResolved(normalise(text))
         .replace(LEADER_TO_VALUE, ': ')
         .replace(FALLEN_ROOT, ')^0.5')
         .split('\n')

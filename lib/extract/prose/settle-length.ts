@@ -1,6 +1,6 @@
 /** Whether a length in the text is one of use, or the one at which a limit is reached. */
 import type { Statement } from '../../model/claims.js';
-import { POWERS, RESULTS } from '../../model/fields.js';
+import { GAINS, POWERS, RESULTS } from '../../model/fields.js';
 import { significantDigits } from '../../quantity/format.js';
 import { readPopulation } from '../cell.js';
 import { isRoundDistance } from '../telling-values.js';
@@ -11,6 +11,7 @@ import type { Mention } from './mention.js';
 
 // How far an instruction rounds a safe distance up.
 const ROUNDED_UP_BY = 1.25;
+const SHORTEST_TEST_RANGE_CM = 100;
 const INCH_CM = 2.54;
 
 /** A limit, and no result as yet: a distance that follows is worked from it. */
@@ -24,6 +25,14 @@ const hasDecimals = ({ number }: Mention['token']) => number !== 'ambiguous' && 
 export function settleLength(mention: Mention, { passage, earlier, lastRow }: Circumstances): Mention {
   const { formula, role, label, token } = mention;
   const centimetres = numberIn(token) * (mention.unit?.scale ?? 1);
+  // No field is measured this close, and none has been named.
+  if (
+    role === 'fieldDistance' &&
+    centimetres < SHORTEST_TEST_RANGE_CM &&
+    earlier.some(({ field }) => GAINS.includes(field)) &&
+    !earlier.some(({ field }) => field === 'fieldDbuVm')
+  )
+    return { ...mention, role: 'distance' };
   // "S = PG / 4πR² (R = 20 cm)" gives an input of the formula, not its result.
   if (formula && centimetres === 20 && !hasDecimals(token) && !hasRoot(formula))
     return { ...mention, role: 'distance' };

@@ -219,7 +219,7 @@ export function settle(mention: Mention, circumstances: Circumstances): Mention 
   if (ceiling) return ceiling;
   if (isHighestDensity(mention, circumstances)) return { ...mention, role: 'exposure' };
   // Canada's limits and thresholds are known by their exponent.
-  const isWorkedFromIt = role === 'level' && /0\.6834([^.]|\.\d){0,70}$/.test(mention.sentence ?? '');
+  const isWorkedFromIt = role === 'level' && /0[.,]6834([^.]|\.\d){0,70}$/.test(mention.sentence ?? '');
   if (isWorkedFromIt || (unit && formula?.joints.some((joint) => joint.includes('0.6834'))))
     return { ...mention, role: 'limit' };
   // Before any calculation, the largest gain that is allowed is the one to calculate with.

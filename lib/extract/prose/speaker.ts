@@ -4,7 +4,7 @@ import type { Dimension } from '../../quantity/units.js';
 import { maxBy, sumBy } from '../../support/lists.js';
 
 export const SENTENCE_END =
-  /[.;!?](?<!\b(?:max|min|ant|freq|no|avg|approx|dist|incl|excl|typ|nom|ref|rel|fig|sec|calc|[a-z])\.(?!\s+(?:the|it|this|at|in|with|we|so|since|therefore)\s))\s+(?=\S)/i;
+  /[.;!?](?<!\b(?:max|min|ant|freq|no|avg|approx|dist|incl|excl|typ|nom|ref|rel|fig|sec|calc|[a-z])\.(?!\s+(?:the|it|this|at|in|with|we|so|since|therefore)\s))\s+(?=\S)|。\s*/i;
 
 export const sentencesIn = (text: string): string[] => text.split(SENTENCE_END);
 

@@ -27,7 +27,7 @@ const SHARE = ['percent', 'none'] as const;
 const NONE = ['none'] as const;
 
 const LIMIT =
-  'limit, limitation, threshold, requirement, reference level, exclusion level, exemption level, permissible, permitted, allow*, not exceed, criteria, criterion, 限值, 限制, 基準値, 기준, 기준값, grenzwert, limite, límite, seuil, umbral, exemption erp, exemption eirp, exempt erp, exempt eirp, exempt up to, table entry, exemption power, exempt power, exempted power, exclusion power, exemption value, pth, p th, erpth, erp th, erp20cm, erp20, smax, s max, slim*, s lim, lpd, spec, tl, lim, thresh, thr';
+  'limit, limitation, threshold, requirement, reference level, ref level, cap, exclusion level, exemption level, permissible, permitted, allow*, not exceed, criteria, criterion, 限值, 限制, 基準値, 기준, 기준값, grenzwert, limite, límite, seuil, umbral, exemption erp, exemption eirp, exempt erp, exempt eirp, exempt up to, table entry, exemption power, exempt power, exempted power, exclusion power, exemption value, pth, p th, erpth, erp th, erp20cm, erp20, smax, s max, slim*, s lim, lpd, spec, tl, lim, thresh, thr';
 const POWER_NAMES =
   'power, pwr, pow, output, conducted, cond, 功率, 電力, 出力, 출력, 전력, leistung, sendeleistung, ausgangsleistung, puissance, potencia, potência, potenza, p, pt, po, pout, pmax, pavg, pav, ptx, pin, tp, txp';
 const GAIN_NAMES =
@@ -73,6 +73,8 @@ const GAINS: Term[] = [
   { role: 'ignored', weight: 9.1, units: ['dBi', 'dBd'], names: 'eirp, erp, power limit', beside: 'allow*, permitted, limit' },
   { role: 'ignored', weight: 9.1, units: GAIN, names: 'by erp, by eirp, for erp, for eirp, per erp, per eirp, from erp, from eirp', beside: 'max gain, maximum gain, max antenna gain, maximum antenna gain' },
   { role: 'maxGain', weight: 9, units: GAIN, names: 'by mpe, per mpe, from mpe, for mpe, would comply, would still comply, still complies, would pass, would still pass', beside: 'gain' },
+  { role: 'maxGain', weight: 9, units: ['dBi'], names: 'mpe', beside: 'g, g1, g2' },
+  { role: 'ignored', weight: 9.1, units: ['dBi'], names: 'cap' },
   { role: 'addedGain', weight: 9, units: GAIN, names: 'beamforming gain, beam forming gain, bf gain, txbf gain, array gain, mimo gain, beamforming add*, correlation gain', against: 'directional, total, incl*, with, combined' },
   { role: 'ignored', weight: 10, units: GAIN, names: 'dbi to dbd, minus cable, lna, receive gain, receiver gain, rx gain, processing gain, coding gain, spreading gain, conversion gain, if gain, agc, diversity gain, preamp*, front to back, isolation, sidelobe, side lobe, vswr' },
   { role: 'ignored', weight: 10, units: GAIN, names: 'amplifier gain, amp gain, pa gain, driver gain, booster gain' },
@@ -93,7 +95,7 @@ const LENGTHS: Term[] = [
   { role: 'distance', weight: 4.5, units: ['length'], names: `${DISTANCE_NAMES}, range, radius, approach, away, keep clear, clearance, nearer, closer, to body, to the body, to user, to the user` },
   { role: 'distance', weight: 4.5, units: NONE, names: DISTANCE_NAMES },
   { role: 'fieldDistance', weight: 5, units: LENGTH, names: 'measur* dist*, dmeas, test site, chamber', against: 'separation' },
-  { role: 'safeDistance', weight: 6, units: ['length'], names: 'safe*, complian*, boundary, where, at which, reached at, limit is met, is reached, be reached, to meet, at limit, at the limit, at mpe limit, to limit, to the limit, for limit, for the limit, limit distance, required, calculated, mpe dist*, keep out, keepout, exclusion zone, estimated, hazard dist*, hazard zone, rmin, dmin, r min, d min, rsafe, dsafe' },
+  { role: 'safeDistance', weight: 6, units: ['length'], names: 'safe*, complian*, boundary, where, at which, reached at, is met, is reached, be reached, to meet, at limit, at the limit, at mpe limit, to limit, to the limit, for limit, for the limit, limit distance, required, calculated, mpe dist*, keep out, keepout, exclusion zone, estimated, hazard dist*, hazard zone, rmin, dmin, r min, d min, rsafe, dsafe' },
   { role: 'safeDistance', weight: 6, units: NONE, names: 'safe*, complian*, mpe, required, calculated', beside: 'distance, separation' },
   { role: 'diameter', weight: 7, units: LENGTH, names: 'diameter, dish size, reflector size, major axis', against: 'feed, flange, subreflector, sub reflector, horn, coil, probe, cable' },
   { role: 'ignored', weight: 6.5, units: ['length'], names: 'recommend*, valid range, applicable range, wavelength, lambda, λ, height, length, width, thickness, depth, size, dimension, diameter, altitude, elevation, near field, nearfield, far field, farfield, rnf, rff, coverage, antenna spacing, antenna to antenna' },
@@ -104,7 +106,7 @@ const LENGTHS: Term[] = [
 const OUTCOMES: Term[] = [
   { role: 'exposure', weight: 7.2, units: EXPOSURE, names: 'density, dens, power flux, field strength, efield, e field, electric field, h field, hfield, magnetic field, flux, 功率密度, 電力密度, 電力束密度, 전력밀도, 电场强度, 電界強度, leistungsdichte, leistungsflussdichte, feldstärke, densité, densidad, densidade, densità, champ, campo, pd, cpd, pfd, seq', against: 'spectral, current density' },
   { role: 'exposure', weight: 3.5, units: EXPOSURE, names: 's, e, mpe' },
-  { role: 'limit', weight: 8, units: ['power', 'dBm', 'dB', ...EXPOSURE], names: LIMIT, against: 'permissible exposure value, permissible exposure result, calculated maximum permissible' },
+  { role: 'limit', weight: 8, units: ['power', 'dBm', 'dB', ...EXPOSURE], names: LIMIT, against: 'permitted gain, allowed gain, permissible exposure value, permissible exposure result, calculated maximum permissible' },
   { role: 'limit', weight: 4, units: ['density', 'field', 'magnetic'], names: `${POPULATIONS}, standard, limited`, against: 'calc*, result, measured' },
   { role: 'limit', weight: 7.5, units: NONE, names: '1g, 1 g, 10g, 10 g', against: 'calc*, result, value, estimat*' },
   { role: 'limit', weight: 9.3, units: NONE, names: 'limit', beside: 'ratio, sum, total, value', against: `${OF_LIMIT}, ratio of` },

@@ -12,6 +12,7 @@ export interface Wording {
 export const wordingOf = memoisedByText((label): Wording => {
   const words = label
     .replace(/\be\.? ?i\.? ?r\.? ?p\b\.?/gi, 'eirp')
+    .replace(/\bp\.i\.r\.e\b\.?/gi, 'pire')
     .replace(/\be\.r\.p\b\.?/gi, 'erp')
     .replace(/(?<=[a-z]{3})(dB[mid]|mW|[kMG]Hz)/g, ' $1')
     .replace(/([a-z]{3})([A-Z])/g, '$1 $2')
@@ -36,6 +37,7 @@ const ROOT_OF_FREQUENCY = /(√|sqrt) ?[([]? ?f[ ,_]*[([]?(in )?GHz[)\] ]*/i;
 /** The units that a label names: in brackets, else as its last words, else anywhere if unmistakable. */
 export const unitsIn = memoisedByText((printed): readonly Unit[] => {
   const label = printed.replace(ROOT_OF_FREQUENCY, '');
+  if (/^(% ?|per ?cent(age)? )of\b/i.test(label)) return [unitNamed('%')];
   const pair = /\b(dB[mi]?) ?[/(] ?(m?W|numeric|linear)\)?$/i.exec(label)?.slice(1);
   if (pair) return pair.map(unitNamed);
   const bracketed = [...label.matchAll(/[([]([^()[\]]*)[)\]]/g)].flatMap(([, inside = '']) => {

@@ -1,6 +1,7 @@
 import type { Place } from '../../model/input.js';
 import type { BlockList } from '../blocks.js';
 import { findAlignedTable } from './aligned-table.js';
+import { findColumnAfterColumn } from './column-after-column.js';
 import { findCommaTable, findTabTable } from './delimited-tables.js';
 import { findPipeTable } from './pipe-table.js';
 import type { FoundTable, TableFinder } from './table.js';
@@ -11,7 +12,8 @@ export const findTable: TableFinder = (lines, at, pageOf) =>
   findTabTable(lines, at) ??
   findAlignedTable(lines, at, pageOf) ??
   findCommaTable(lines, at) ??
-  findUnalignedTable(lines, at);
+  findUnalignedTable(lines, at) ??
+  findColumnAfterColumn(lines, at);
 
 export function addFoundTable(
   list: BlockList,

@@ -26,17 +26,20 @@ const FEWEST_QUANTITIES = 3;
 /** With those of the labels' columns, which have no unit to end them. */
 const MOST_WORDS_OF_FIRST_HEADER = 6;
 const MOST_LINES_OF_LABEL = 3;
+const LINES_OF_ONE_HEADER = 3;
 /** One letter in brackets, as in `Density (S)`, may be a symbol. */
 const HEADER = /[^()[\]]*(?:\([A-VX-Z]\)[^()[\]]*)?[([][^()[\]]+[)\]]/gy;
 const UNIT = /[([][^()[\]]+[)\]]$/;
 const BARE_UNIT = /(?<=gain )(numeric|linear)\b(?! ?\()/gi;
 /** The header of a column that has no unit. */
-const PURE_NUMBER = /^(\w+ )?(result|value|limit|threshold|ratio)s?$/i;
+const PURE_NUMBER = /^((\w+ )?(result|value|limit|threshold|ratio)s?|duty (cycle|factor))$/i;
+/** Stands in for the unit of such a header. */
+const NO_UNIT = ' (-)';
 /** Such a header runs up to the last of these words in a row. */
 const UNITLESS = /.*?\b((result|value|limit|threshold|ratio|calculation)s?\b ?)+/giy;
 const SECOND_LEVEL = / (\(dBm\) \(mW\)|\(mW\) \(dBm\))$/;
 const POWER_WITHOUT_UNIT = /(?<=\bpower)\b(?! ?[([]| (density|to|into|at|with|incl))/gi;
-const RUNNING_TEXT = /[:|\t]|=(?! ?[\d.]+ ?c?m$)|\p{Ll}{3}\.$|\S {2,}\S/u;
+const RUNNING_TEXT = /[:|\t]|=(?! ?[\d.]+ ?c?m$)|( \S+){2}\p{Ll}{3}\.$|\S {2,}\S/u;
 
 const isValue = (text: string) => !text.startsWith('802.11') && text.split(/(?<=\d) ?[-–~±] ?/).every(looksNumeric);
 const mayBeCells = (line: string) => line !== '' && line.length <= LONGEST_LINE && !RUNNING_TEXT.test(line);
@@ -61,6 +64,14 @@ function headerIn(lines: readonly string[]): Header | undefined {
     names[at] ? part : `${names.slice(0, at).findLast(Boolean)} ${part.trim()}`,
   );
   return { quantities, rest };
+}
+
+/** Where each header begins a line, one of a pure number is a line that no unit follows. */
+function headerByLines(lines: readonly string[]): Header | undefined {
+  const isPure = (line: string, at: number) =>
+    PURE_NUMBER.test(line) && !/^[([]/.test(lines[at + 1] ?? '') && !/^(test )?result$/i.test(line);
+  const header = headerIn(lines.map((line, at) => (isPure(line, at) ? line + NO_UNIT : line)));
+  return header && { ...header, quantities: header.quantities.map((each) => each.replace(NO_UNIT, '')) };
 }
 
 /** The same header, with the words after its last unit as columns of pure numbers. */
@@ -108,11 +119,15 @@ class Lines {
 /** `(2402 MHz) 3.1 0.62` under `Lowest`. */
 const endsLabelAbove = (line: string) => /^\(\d[^()]*\) [-\d]/.test(line);
 
+/** `Uplink (outdoor antenna)` between rows. No unit runs to several long words. */
+const isCaption = (line: string) => mayBeCells(line) && /^\p{L}[^()]*\([^()]*\p{L}{4},? \p{L}{3}[^()]*\)$/u.test(line);
+
 function rowsOnLines(lines: Lines, start: number, header: Header): Body {
   const rows: Row[] = [];
   for (let at = start, end = at; ; at = end) {
-    end += endsLabelAbove(lines.text(at + 1)) ? 2 : 1;
-    const own = lines.slice(at, end);
+    const caption = isCaption(lines.text(at)) ? lines.slice(at, ++end) : [];
+    end += endsLabelAbove(lines.text(end + 1)) ? 2 : 1;
+    const own = lines.slice(at + caption.length, end);
     const words = own.flatMap(({ text }) => (mayBeCells(text) ? text.split(' ') : []));
     const index = own.at(-1)?.index ?? 0;
     const row = rowOf(
@@ -121,7 +136,7 @@ function rowsOnLines(lines: Lines, start: number, header: Header): Body {
       header,
     );
     if (!row) return { rows, end: at };
-    rows.push(row);
+    rows.push(...caption.map((cell) => ({ index: cell.index, cells: [cell] })), row);
   }
 }
 
@@ -150,19 +165,24 @@ function endOfHeader(lines: Lines, firstValue: number): number {
 
 export const findUnalignedTable: TableFinder = (all, start) => {
   // A header that began further up has been tried from there.
-  const above = all[start - (isBlank(all[start - 1]) ? 2 : 1)] ?? '';
-  if (/^\s*[([].*[)\]]\s*$/.test(above.slice(0, LONGEST_LINE)) || /^\s*[([]|\d ?(dB|m?W|[MG]Hz)/.test(all[start] ?? ''))
+  const above = all.slice(Math.max(0, start - LINES_OF_ONE_HEADER), start);
+  if (
+    above.some((line) => /^\s*[([].*[)\]]\s*$/.test(line.slice(0, LONGEST_LINE))) ||
+    /^\s*[([]|\d ?(dB|m?W|[MG]Hz)/.test(all[start] ?? '')
+  )
     return undefined;
   const lines = new Lines(all, start);
   for (let at = 0; at < MOST_HEADER_LINES && mayBeCells(lines.text(at)); at++) {
     const isRow = lines.text(at).split(' ').filter(isValue).length >= FEWEST_QUANTITIES;
     if (!isRow && !isValue(lines.text(at))) continue;
     const read = isRow ? rowsOnLines : rowsOfLines;
-    const body = isRow ? at - Number(endsLabelAbove(lines.text(at))) : endOfHeader(lines, at);
+    const body = isRow
+      ? at - Number(endsLabelAbove(lines.text(at)) || isCaption(lines.text(at - 1)))
+      : endOfHeader(lines, at);
     const texts = lines.slice(0, at).map(({ text }) => text);
     const usual = headerIn(texts.slice(0, body));
     const readings: [Header | undefined, number][] = [[usual, body]];
-    if (isRow) readings.push([usual && withPureNumbers(usual), body]);
+    if (isRow) readings.push([usual && withPureNumbers(usual), body], [headerByLines(texts.slice(0, body)), body]);
     else {
       const pure = texts.findLastIndex((text) => !PURE_NUMBER.test(text)) + 1;
       const above = headerIn(texts.slice(0, pure));
