@@ -1,6 +1,6 @@
 /** The quantities that several relations start from, each as every value that an honest lab could have for it. */
 import type { Band, Row } from '../model/claims.js';
-import { GAINS } from '../model/fields.js';
+import { GAINS, RADIATED } from '../model/fields.js';
 import { fieldToDensityMwCm2, fromDb, magneticFieldToDensityMwCm2 } from '../mpe/conversions.js';
 import { correlatedGainDbi, multiplexedGainDbi, uncorrelatedGainDbi } from '../mpe/directional-gain.js';
 import { eirpFromFieldMw } from '../mpe/far-field.js';
@@ -129,16 +129,32 @@ const wrongPeakEirp: Formula = (table) => {
 const startsFromPeakEirp = (table: Planner) =>
   !table.resolve(delivered) && (table.has('tuneUpDb', 'dutyCycle') || !table.has('eirpDbm', 'eirpMw'));
 
+/** A power that is worked from a field may hold the gain still, but then it is no lower than the field's EIRP. */
+const deliveredAsEirp: Formula = (table) =>
+  table.resolve(
+    table.has(...GAINS) && !table.has('dutyCycle', 'cableLossDb', 'averageDbm', 'averageMw')
+      ? atLeast(delivered, measuredEirp)
+      : delivered,
+  );
+
 export const calculatedEirp = anyOf(
   product(delivered, adjusted(gain, ['addedGainDb'])),
   adjusted(preferably(onlyIf(startsFromPeakEirp, 'peakEirpMw'), wrongPeakEirp), ['tuneUpDb', 'dutyCycle']),
-  onlyIf(prints('fieldDbuVm'), anyOf(delivered, measuredEirp)),
+  onlyIf(prints('fieldDbuVm'), anyOf(deliveredAsEirp, measuredEirp)),
 );
 
 export const eirp = anyOf('eirpMw', onlyIf(prints('erpDbm', 'erpMw'), product('erpMw', dipole)));
 
 /** Whichever power a lab compares with a threshold. */
 export const anyPower = anyOf(delivered, eirp, quotient(eirp, dipole));
+
+/** A radiated power that the row does not print stands in for its conducted one only where it is higher. */
+export const anyShownPower: Formula = (table) =>
+  table.resolve(
+    table.has(...RADIATED, 'fieldDbuVm') || !table.resolve(delivered)
+      ? anyPower
+      : anyOf(delivered, atLeast(eirp, delivered), atLeast(quotient(eirp, dipole), delivered)),
+  );
 
 export const evaluatesExposure = ({ features: { kind } }: Planner): boolean =>
   kind === 'density' || kind === 'field' || kind === 'distance';

@@ -1,6 +1,6 @@
 import type { Assessment } from '../assess/assessment.js';
 import { claimEvidence, rowEvidence } from '../assess/evidence.js';
-import { anyPower } from '../assess/quantities.js';
+import { anyShownPower } from '../assess/quantities.js';
 import type { Formula } from '../assess/relation.js';
 import type { Band } from '../model/claims.js';
 import {
@@ -63,7 +63,7 @@ const ROUNDINGS: (typeof exclusionValue)[] = [
 
 /** With or without the prescribed rounding, from any of the row's powers, anywhere in its band. */
 const exclusionValues: Formula = (table) => {
-  const powers = table.resolve(anyPower);
+  const powers = table.resolve(anyShownPower);
   return table.step((values, { row, criteria: { band, distanceCm, implied }, printed: { frequencyMHz } }) => {
     if (!powers || !band || distanceCm === undefined) return;
     // A frequency that is printed as its square root is no nominal one.
