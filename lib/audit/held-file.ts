@@ -119,7 +119,9 @@ export class DocumentReader {
       return this.readWhole(document, reading, isOnlyFile);
     if (kind === 'sar-report')
       return { held: [], unchecked: [], unlessApart: [{ source: { file }, reason: SAR_NOT_JUDGED }] };
-    const section = evaluation.length > 0 ? this.extract(exhibit, document, evaluation) : undefined;
+    // A manual that comes alone is there for its evaluation, even where no heading announces one.
+    const blocks = evaluation.length === 0 && isOnlyFile && kind === 'manual' ? document.blocks : evaluation;
+    const section = blocks.length > 0 ? this.extract(exhibit, document, blocks) : undefined;
     const evaluates = section?.assessor.hasResults(section.batch.rows);
     const inSection = section && (evaluates || announcesEvaluation) ? section.claims.unchecked.splice(0) : [];
     // Unread pages of a grant or a test report may hold a radio. Its plots and photographs hold none.

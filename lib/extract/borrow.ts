@@ -144,6 +144,10 @@ function lendDistance(index: StatementIndex, row: Row): void {
   const chosen = near ?? pool[last] ?? pool.find(isOther);
   if (!chosen) return;
   const prescribed = values.safeDistanceCm && !own ? prescribedOf(pool) : undefined;
+  // Beside a safe distance, the row's own is the greater of that and the text's floor.
+  const isRaised =
+    own && values.safeDistanceCm && own.value > chosen.claim.value && overlaps(own, values.safeDistanceCm);
+  if (isRaised && !isPrescribed(chosen)) return;
   if (prescribed) values.distanceCm = { ...prescribed.claim, borrowed: 'near' };
   else if (!own || isException(chosen, row)) values.distanceCm = borrowed(chosen, row);
   else if (!chosen.used)

@@ -87,7 +87,21 @@ function holdsBand(cell: string, unit: Unit): boolean {
   return (unit.name === 'MHz' || cell.includes('.')) && spansBand(toStandard(low, unit), toStandard(high, unit));
 }
 
+/** The unit in "Distance to 10 W/m²" is that of a figure, and not of the lengths below it. */
+function dropUnitOfFigure(column: Column, cells: string[]): void {
+  const [unit] = column.units;
+  const hasOtherUnit = (cell: string) => scanQuantities(cell, 'point')[0]?.unit?.dimension === 'length';
+  if (
+    unit &&
+    unit.dimension !== 'length' &&
+    mostly(cells, hasOtherUnit) &&
+    scanQuantities(column.header, 'point').some((token) => token.unit === unit)
+  )
+    Object.assign(column, { units: [], role: undefined, doubt: undefined });
+}
+
 export function readFromCells(column: Column, cells: string[]): void {
+  dropUnitOfFigure(column, cells);
   if (column.role === 'addedGain' && column.units[0]?.dimension === 'dBi' && numbersIn(cells).some(isWholeGain))
     column.role = 'gain';
   const excludes = (cell: string) => Object.values<number>(EXCLUSION_LIMIT).includes(Number(COMPARES.exec(cell)?.[2]));
@@ -107,6 +121,7 @@ export function readFromCells(column: Column, cells: string[]): void {
   if (column.role === 'ignored' && mostly(cells, (cell) => /limit/i.test(cell))) return;
   if (mostly(cells, isNumericCell)) readNumbers(column, cells);
   else readWords(column, cells);
+  if (column.role === 'distance' && column.level) column.role = 'safeDistance';
 }
 
 /** A bare "(mW)" continues the header to its left, as under a merged cell. A bare "%" after a limit is a share of it. */

@@ -1,9 +1,12 @@
 /** Tells apart columns whose headers name the same quantity. */
+
 import { CONDUCTED, POWERS } from '../model/fields.js';
 import type { Dimension } from '../quantity/units.js';
+import { toStandard } from '../quantity/units.js';
 import { groupBy } from '../support/lists.js';
 import { givesOneChain } from './chain-count.js';
 import { type Column, columnField, OUTCOME_ROLES } from './header.js';
+import { numberIn } from './prose/formula.js';
 import type { Role } from './terms/roles.js';
 
 const says = (column: Column, pattern: RegExp) => pattern.test(column.wording.joined);
@@ -90,6 +93,21 @@ function separateDistances(open: Column[]): void {
   const inMetres = distances.find((column) => column.units[0]?.name === 'm' && !says(column, /separation/));
   if (field && inMetres && (distances.length > 1 || Math.abs(inMetres.index - field.index) === 1))
     inMetres.role = 'fieldDistance';
+}
+
+// Between the limits for workers and for the public, in nearly every regulation.
+const WORKERS_FACTOR = 5;
+
+/** Of the distances to several densities, that to the lowest is the public's. */
+function separateLevels(open: Column[]): void {
+  const levelOf = ({ level }: Column) => toStandard(numberIn(level), level?.unit);
+  const distances = open.filter(({ role, level, population }) => role === 'safeDistance' && level && !population);
+  const lowest = Math.min(...distances.map(levelOf));
+  for (const column of distances.some((each) => levelOf(each) > lowest) ? distances : []) {
+    const factor = Math.round(levelOf(column) / lowest);
+    if (factor === 1 || factor === WORKERS_FACTOR) column.population = factor === 1 ? 'general' : 'occupational';
+    else column.role = 'ignored';
+  }
 }
 
 /** Several radios or channels may stand side by side, each with its own power. A sum's terms are not such. */
@@ -184,12 +202,17 @@ export function separateSiblings(columns: Column[], open: Column[]): void {
   readTotalAsResult(columns, open);
   separatePowers(columns, open);
   separateDistances(open);
+  separateLevels(open);
   dropDownlink(open);
   keepSubjectsIfSideBySide(columns);
   separateDetectors(open);
+  const hasBothDetectors =
+    new Set(columns.flatMap(({ role, detector }) => (role === 'power' && detector) || [])).size > 1;
   const twins = new Map<string, Column[]>();
   for (const column of columns.filter((each) => columnField(each) && !each.chain)) {
-    const key = `${columnField(column)} ${column.units[0]?.name} ${column.subject} ${column.block}`;
+    // A peak in kW and an average in W are no two spellings of one power.
+    const unit = hasBothDetectors && column.detector && column.role === 'power' ? '' : column.units[0]?.name;
+    const key = `${columnField(column)} ${unit} ${column.subject} ${column.block}`;
     twins.set(key, [...(twins.get(key) ?? []), column]);
   }
   const hasDuty = columns.some(({ role }) => role === 'duty');

@@ -44,6 +44,8 @@ export interface Column {
   population?: Population;
   /** As in "Power density at 20 cm". */
   at?: Token;
+  /** As in "Distance to 10 W/m²". */
+  level?: Token;
 }
 
 /** What a calculation ends in, as against what it starts from. */
@@ -122,6 +124,7 @@ const understand = memoisedByText((header): Omit<Column, 'index'> => {
   const meaning = inFull.role ? inFull : meaningOf(bare, dimension);
   let { role } = meaning;
   const formula = FORMULAS.find(({ sign, units }) => sign.test(header) && units.includes(dimension ?? 'none'));
+  const figures = scanQuantities(header, 'point');
   const strange = formula || SYMBOL_OVER_ITS_LIMIT.test(header) ? [] : meaningOf(bare, dimension).unknown;
   if ((SHARE_OF_LIMIT.test(header) || SYMBOL_OVER_ITS_LIMIT.test(header)) && (dimension ?? 'percent') === 'percent')
     role = role === 'sum' || /\b(sum|total)\b/.test(wording.words) ? 'sum' : 'ratio';
@@ -151,6 +154,7 @@ const understand = memoisedByText((header): Omit<Column, 'index'> => {
     detector: detectorOf(wording),
     jurisdiction: jurisdictionNamed(header),
     population: readPopulation(wording.joined) ?? readPopulation(wording.words),
-    at: scanQuantities(header, 'point').find((token) => token.unit?.dimension === 'length'),
+    at: figures.find(({ unit }) => unit?.dimension === 'length'),
+    level: figures.find(({ unit }) => unit?.dimension === 'density'),
   };
 });

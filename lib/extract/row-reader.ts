@@ -4,6 +4,7 @@ import type { Labels } from '../model/labels.js';
 import type { TableReading } from '../model/report.js';
 import { overlaps } from '../quantity/interval.js';
 import type { DecimalMark } from '../quantity/printed.js';
+import { scanQuantities } from '../quantity/scan.js';
 import { oneLine } from '../support/text.js';
 import { holdBackBracketed } from './bracketed.js';
 import { isEmptyCell, isNumericCell, readCell, readPopulation, readVerdict } from './cell.js';
@@ -13,8 +14,10 @@ import { claimsOf, UnreadableValue } from './claim-value.js';
 import { newRow } from './claimed-row.js';
 import { type Column, columnField } from './header.js';
 import { holdsMeasuredFields, withUnitOfRow } from './measured-fields.js';
+import { numberIn } from './prose/formula.js';
 import { rivalsInRemark } from './remarks.js';
 import { joined, traitsOfLabels } from './row-label.js';
+import { spansBand } from './telling-values.js';
 import { isQuantity, LABEL_ROLES, type Role } from './terms/roles.js';
 import { namesRadio, traitsOf } from './traits.js';
 
@@ -283,6 +286,12 @@ function frequencyFromLabels(row: Row): void {
   const channel = row.labels.channel ?? '';
   const bare = isNumericCell(channel) && !row.traits.band?.startsWith('B') ? Number(channel) : 0;
   const value = row.traits.frequencyMHz ?? (bare >= LOWEST_BARE_FREQUENCY_MHZ && bare < 7200 ? bare : undefined);
-  if (value === undefined) return;
+  const band = scanQuantities(row.labels.radio ?? '', 'point').find(({ unit, upTo }) => upTo && unit?.name === 'MHz');
+  const [[, claim] = []] =
+    band && spansBand(numberIn(band), numberIn(band.upTo))
+      ? claimsOf('frequency', band, band.unit, `${numberIn(band)}-${numberIn(band.upTo)}`, row)
+      : [];
+  if (claim) row.values.frequencyMHz = claim;
+  if (claim || value === undefined) return;
   row.values.frequencyMHz = { text: String(value), value, lo: value, hi: value, whole: true, passage: row.passage };
 }

@@ -73,6 +73,18 @@ function withoutReferences(lines: GridLine[]): GridLine[] {
   );
 }
 
+const WORKING = /^(working|formula|calculation|equation)s?$/i;
+
+/** A column of workings leads up to the values beside it, and is no second radio. */
+function withWorkingsJoined(lines: GridLine[]): GridLine[] {
+  const at = lines[0]?.cells.length === 3 ? lines[0].cells.findIndex((cell) => WORKING.test(cell)) : -1;
+  if (at !== 1) return lines;
+  return lines.slice(1).map(({ cells: [label = '', working = '', value = ''], place }) => {
+    const isWorked = /^[^a-z]*\d.*[-+×*/√]/i.test(working) || isNumericCell(working);
+    return gridLine([isWorked ? `${label}: ${working} = ${value}` : `${label} (${working}): ${value}`], place);
+  });
+}
+
 const unitOf = ({ filled }: GridLine) => scanQuantities(filled.slice(-2).join(' '), 'point').at(-1)?.unit;
 
 /** In a list, a line with no label gives the value above it again, if it is in another unit. */
@@ -208,6 +220,8 @@ function readBlock(all: GridLine[], column: ReadHeader): Piece[] | undefined {
   const lines = withoutReferences(withoutOrdinals(all));
   const grid = new SidewaysGrid(lines, column);
   if (!grid.hasLabelsDown) return undefined;
+  const worked = withWorkingsJoined(lines);
+  if (worked !== lines) return asTexts(worked);
   const { valueColumns } = grid;
   if (valueColumns.length === 0) return asTexts(withRestatementsJoined(lines));
   const body = lines.filter((line) => !isText(line));

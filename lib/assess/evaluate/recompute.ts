@@ -152,7 +152,10 @@ function exposure(evaluation: Evaluation, criteria: Criteria): void {
   ours.safeDistanceCm = minimumDistanceCm(ours.eirpMw, or(ours.limitMwCm2, printed.limitMwCm2.value), reflection);
   // A row that is solved for distance is used at that distance, whatever the text advises for other antennas.
   const isSolved = criteria.kind === 'distance' && safe.printed && !isNone(ours.eirpMw);
-  if (isSolved && (!row.values.distanceCm || row.values.distanceCm.borrowed === 'far')) {
+  if (
+    isSolved &&
+    (!row.values.distanceCm || row.values.distanceCm.borrowed === 'far' || printed.distanceCm.value === safe.value)
+  ) {
     const solved = or(ours.safeDistanceCm, safe.value);
     const agrees = Math.abs(solved - safe.value) <= safe.below + safe.above + solved * 1e-3;
     ours.distanceCm = Math.max(or(ours.distanceCm, 0), safe.value, agrees ? solved : 0);

@@ -6,7 +6,9 @@
 import { withSign } from '../../extract/bracketed.js';
 import { impliesWorkers } from '../../extract/prose/device-use.js';
 import { firstOf, hasAny, type Row, wordsOf } from '../../model/claims.js';
-import { GAINS, LIMITS, POWERS, RESULTS } from '../../model/fields.js';
+import { GAINS, LIMITS, POWERS, RESULTS, THRESHOLDS } from '../../model/fields.js';
+import { exactly } from '../../quantity/printed.js';
+import { TOUCHING_CM } from './criteria.js';
 import {
   moved,
   swapped,
@@ -173,6 +175,18 @@ export const REREADINGS: readonly Rereading[] = [
     note: 'Of several thresholds, the row is held to one that covers it.',
     apply: withWiderThreshold,
     certain: (row) => withWiderThreshold(row) !== undefined,
+  },
+  {
+    note: 'No distance is given. The threshold is that of the shortest, 5 mm, so the row is judged there.',
+    apply: (row) =>
+      !row.values.distanceCm && hasAny(row.values, THRESHOLDS)
+        ? row.with({
+            values: {
+              ...row.values,
+              distanceCm: { ...exactly(TOUCHING_CM, '5 mm'), passage: row.passage, borrowed: 'far' },
+            },
+          })
+        : undefined,
   },
   { note: 'The share has no unit, and is read as per cent because it follows that way.', apply: withShareInPercent },
   { note: 'The ratio is read as the limit over the exposure, because it follows that way.', apply: withShareInverted },

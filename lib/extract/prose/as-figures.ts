@@ -15,6 +15,8 @@ const AS_DECIMAL = /\(1 ?= ?100 ?%\)|(?<=\bdecimal )%/gi;
 const NUMBERED_STEP = /^step \d\d?[.:)]?(?= \p{L})/gimu;
 /** That of Canada's limits. */
 const FALLEN_EXPONENT = /(?<=\bf) (?=0[.,]6834)/g;
+/** `R := √(…)`, where `R = 118` follows on its line. */
+const DEFINITION = /\b(\w{1,8}) ?:= ?[^=\n]{1,80}? (?=\1 ?=)/g;
 const blanked = ({ length }: string) => ' '.repeat(length);
 const MISREAD_ROOT = /(?<=[([*×] ?)V(?=\d\.\d)/g;
 
@@ -55,7 +57,7 @@ const withSigns = (equation: string): string =>
       );
 
 export const asFigures = (text: string): string =>
-  withFigures(withEvenTolerance(withStepsJoined(text.replaceAll(':=', ' ='))))
+  withFigures(withEvenTolerance(withStepsJoined(text.replace(DEFINITION, blanked).replaceAll(':=', ' ='))))
     .replace(TIMES_UNIT, ' ')
     .replace(AS_DECIMAL, blanked)
     .replace(NUMBERED_STEP, blanked)

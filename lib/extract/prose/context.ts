@@ -97,6 +97,7 @@ export function roleInContext(setting: Setting, mention: Mention): Role | undefi
   const { role, unit, label } = mention;
   if (/±\s*$/.test(before))
     return /toleran|t[ur]{1,2}ne.?up/i.test(label) || (previous && /^[\s(]*±/.test(before)) ? 'tolerance' : 'ignored';
+  if (/\brounded( \w+)? to( the nearest)? $/i.test(before) && unit?.dimension === 'dB') return 'ignored';
   const byUnit = roleByUnit(setting, mention);
   if (byUnit) return byUnit;
   const [noun] = (unit?.dimension.startsWith('dB') && NAMED_AFTER.exec(after)) || [];

@@ -1,8 +1,10 @@
 /** Makes a row of a worked passage: the likeliest number for each input, and the others as further readings. */
+
 import { entriesOf, hasAny, type OtherReading, type Population, type Row, type Statement } from '../../model/claims.js';
 import { CONDUCTED, type Field, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../../model/fields.js';
 import type { TableReading } from '../../model/report.js';
 import { fromDb } from '../../mpe/conversions.js';
+import { contains } from '../../quantity/interval.js';
 import { groupBy } from '../../support/lists.js';
 import { oneLine } from '../../support/text.js';
 import { readPopulation } from '../cell.js';
@@ -85,6 +87,10 @@ const isSameLimit = (a: Statement, b: Statement) =>
   a.field.slice(0, 6) === b.field.slice(0, 6) &&
   Math.abs(linearOf(a) / linearOf(b) - 1) < 0.1;
 
+/** 7.87 inches only restate 20 cm. */
+const isInInches = ({ claim }: Statement, other: Statement) =>
+  claim.unit?.name === 'in' && other.claim.unit !== claim.unit && contains(claim, other.claim.value);
+
 /** The exclusion formula is worst there, and is worked for that frequency alone. */
 const isTopOfBand = (operand: Given, band: Given) =>
   operand.isOperand && Math.abs(headOf(operand).claim.value - (headOf(band).claim.upTo ?? Number.NaN)) < 1e-6;
@@ -101,6 +107,8 @@ function inputsOf(
     const [first = result, ...rest] = all.toSorted((a, b) => rank(b) - rank(a));
     const top = holds(result, ['exclusionValue']) ? rest.find((each) => isTopOfBand(each, first)) : undefined;
     if (top) return { chosen: [top], others: [] };
+    const original = rest.find((each) => isInInches(headOf(first), headOf(each)));
+    if (original) return { chosen: [original], others: [] };
     const isSame = (each: Given) => each === first || (!each.isOperand && isSameLimit(headOf(each), headOf(first)));
     // What the result is compared with outright is a claim, whatever else the text names.
     const others = first.isBound

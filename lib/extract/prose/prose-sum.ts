@@ -7,6 +7,7 @@ import { claimOf, numberOf } from '../claim-value.js';
 import { ROWS_LOOKED_BACK, termsAbove } from '../sum-terms.js';
 import { namesRadio, traitsOf } from '../traits.js';
 import { numberIn, termsOf } from './formula.js';
+import { lastLine } from './label.js';
 import type { Mention } from './mention.js';
 
 const ADDS_DECIBELS = /^(eirp|erp|gain|tuneUp|power|loss)$/;
@@ -95,10 +96,16 @@ export function readTotal(
   return terms && { passage, terms, total, comparedWith: bound && claim(bound.token) };
 }
 
-/** A share on the line below "LTE + Wi-Fi" is their total. */
+function addsRadios(text: string): boolean {
+  const names = text.split(' + ');
+  return names.length > 1 && names.every((name) => namesRadio(traitsOf(name)));
+}
+
+/** A share after, or on the line below, "LTE + Wi-Fi" is their total. */
 export function asTotalOfNamed(mention: Mention, lineAbove = ''): Mention {
-  if (mention.role !== 'ratio' || mention.formula || /\d[.,]\d\d|=/.test(lineAbove)) return mention;
-  const names = lineAbove.split(' + ');
-  const isNamed = names.length > 1 && names.every((name) => namesRadio(traitsOf(name)));
-  return isNamed ? { ...mention, role: 'sum', sentence: `${lineAbove} ${mention.sentence ?? ''}` } : mention;
+  if (mention.role !== 'ratio' || mention.formula) return mention;
+  if (addsRadios(lastLine(mention.sentence ?? ''))) return { ...mention, role: 'sum', speaker: 'device' };
+  return addsRadios(lineAbove) && !/\d[.,]\d\d|=/.test(lineAbove)
+    ? { ...mention, role: 'sum', sentence: `${lineAbove} ${mention.sentence ?? ''}` }
+    : mention;
 }

@@ -153,6 +153,13 @@ function carriedOn(mention: Mention, { earlier }: Circumstances): Mention {
   return isNext && before.field.startsWith('power') ? { ...mention, role: 'power' } : mention;
 }
 
+/** Whatever its words, it is the power before it plus that one's tolerance. */
+function isTopOfRange({ token, unit }: Mention, { earlier }: Circumstances): boolean {
+  const [target, tolerance] = earlier.at(-1)?.printings ?? [];
+  const top = (target?.claim.value ?? Number.NaN) + (tolerance?.claim.value ?? Number.NaN);
+  return unit?.name === 'dBm' && target?.field === 'targetDbm' && Math.abs(numberIn(token) - top) < 1e-9;
+}
+
 // Below the lowest limit of any regulation.
 const LOWEST_LIMIT_MW_CM2 = 0.12;
 
@@ -239,6 +246,7 @@ export function settle(mention: Mention, circumstances: Circumstances): Mention 
     return { ...mention, role: 'limit' };
   // Only a power that is declared comes with a tolerance.
   if (role === 'level' && unit?.dimension === 'dBm' && token.tolerance) return { ...mention, role: 'target' };
+  if (role === 'level' && isTopOfRange(mention, circumstances)) return { ...mention, role: 'tuneUp' };
   if (role === 'level' && !formula) return carriedOn(mention, circumstances);
   // The formula's own words name millimetres, but no length is compared with 3.0.
   const isExclusionValue = !token.unit && circumstances.bound && isExclusionLimit(circumstances.bound);

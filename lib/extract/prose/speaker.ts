@@ -55,6 +55,7 @@ const CUES: {
       /^(?=.*#\S* (from|above|below|between) \d)(.*?\b(from|above|below|between) [\d,.]+( (to|and) [\d,.]+)? ?[MG]Hz){2}/,
     except: 'frequency',
   },
+  { speaker: 'rule', weight: 3, words: /^\W*# (at (and|or) )?(above|below) \d+ ?[MG]Hz/, except: 'frequency' },
   // The entries of a table that a threshold is interpolated between.
   {
     speaker: 'rule',

@@ -1,7 +1,8 @@
 /** Gathers the numbers of a worked calculation, in prose or in a list of values, and tells where it ends. */
 import type { Statement } from '../../model/claims.js';
 import { CONDUCTED, GAINS, LIMITS, POWERS, RESULTS, THRESHOLDS } from '../../model/fields.js';
-import { overlaps } from '../../quantity/interval.js';
+import { dbmToMw } from '../../mpe/conversions.js';
+import { overlaps, through } from '../../quantity/interval.js';
 import { PROCEDURES } from '../../regulations/index.js';
 import { readPopulation } from '../cell.js';
 import { likeness, namesRadio } from '../traits.js';
@@ -29,6 +30,11 @@ function isConversionOf(first: Given, next: Given): boolean {
     fitTogether(first, next)
   );
 }
+
+const inMw = ({ field, claim }: Statement) => (field.endsWith('Dbm') ? through(claim, dbmToMw) : claim);
+
+const isInOtherUnit = (a: Statement, b: Statement) =>
+  a.field !== b.field && a.field.replace(/Dbm$/, 'Mw') === b.field.replace(/Dbm$/, 'Mw') && overlaps(inMw(a), inMw(b));
 
 /** The number after a power bounds it, or is a threshold on its line or the next. */
 const isCompared = (next: Given | undefined, power: Given) =>
@@ -80,7 +86,8 @@ export class WorkedPassage {
     // A listed power below a finished calculation and a line of words opens another, in whatever terms it is given.
     const isSetOff = next.order > Math.max(last.order, result.order) + 1 && /:\s*$/.test(next.label);
     const isComplete = RESULTS.includes(result.field) && statements.some(({ field }) => POWERS.includes(field));
-    if (isSetOff && isComplete && POWERS.includes(next.field)) return true;
+    if (isSetOff && isComplete && POWERS.includes(next.field))
+      return !statements.some((each) => isInOtherUnit(each, next));
     const earlier = statements.filter(({ field, claim }) => field === next.field && !claim.doubt);
     const latest = earlier.at(-1);
     if (!latest) return false;

@@ -27,7 +27,7 @@ const SHARE = ['percent', 'none'] as const;
 const NONE = ['none'] as const;
 
 const LIMIT =
-  'limit, limitation, threshold, requirement, reference level, ref level, cap, exclusion level, exemption level, permissible, permitted, allow*, not exceed, criteria, criterion, 限值, 限制, 基準値, 기준, 기준값, grenzwert, limite, límite, seuil, umbral, exemption erp, exemption eirp, exempt erp, exempt eirp, exempt up to, table entry, exemption power, exempt power, exempted power, exclusion power, exemption value, pth, p th, erpth, erp th, erp20cm, erp20, smax, s max, slim*, s lim, lpd, spec, tl, lim, thresh, thr';
+  'limit, limitation, threshold, requirement, reference level, reference value, guideline value, ref level, power rule, cap, exclusion level, exemption level, permissible, permitted, allow*, not exceed, criteria, criterion, 限值, 限制, 基準値, 기준, 기준값, grenzwert, limite, límite, seuil, umbral, exemption erp, exemption eirp, exempt erp, exempt eirp, exempt up to, table entry, exemption power, exempt power, exempted power, exclusion power, exemption value, pth, p th, erpth, erp th, erp20cm, erp20, smax, s max, slim*, s lim, lpd, spec, tl, lim, thresh, thr';
 const POWER_NAMES =
   'power, pwr, pow, output, conducted, cond, 功率, 電力, 出力, 출력, 전력, leistung, sendeleistung, ausgangsleistung, puissance, potencia, potência, potenza, p, pt, po, pout, pmax, pavg, pav, ptx, pin, tp, txp';
 const GAIN_NAMES =
@@ -48,7 +48,7 @@ const POWERS: Term[] = [
   { role: 'tolerance', weight: 5, units: [...POWER, 'percent'], names: 'tolerance, tol, variation, production spread', against: 'max*, power, with, incl*, plus' },
   { role: 'tolerance', weight: 5, units: ['dB', 'percent'], names: `${TUNE_UP}, tolerance, variation` },
   { role: 'target', weight: 5.5, units: POWER, names: 'target, nominal, normal', against: 'max*, with, incl*, plus, tolerance' },
-  { role: 'average', weight: 6, units: POWER, names: 'time av*, timeav*, averages to, frame av*, source based, duty cycle correct*, duty correct*, duty cycle adjust*' },
+  { role: 'average', weight: 6, units: POWER, names: 'time av*, timeav*, averages to, averaged over, frame av*, source based, duty cycle correct*, duty correct*, duty cycle adjust*' },
   { role: 'average', weight: 6, units: POWER, names: 'with, after, incl*, adjust*, correct*', beside: 'duty, cable, loss', against: 'without' },
   { role: 'statedPower', weight: 6.2, units: POWER, names: 'stated', against: 'tolerance' },
   { role: 'erp', weight: 6.5, units: POWER, names: 'erp, effective radiated, 有效辐射功率' },
@@ -68,7 +68,7 @@ const GAINS: Term[] = [
   { role: 'gain', weight: 8.5, units: ['dB', 'none'], names: GAIN_NAMES },
   { role: 'gain', weight: 8.5, units: ['numeric', 'none'], names: 'isotropic', beside: 'ratio, factor' },
   { role: 'maxGain', weight: 9, units: GAIN, names: 'allow*, permitted, permissible, limit', beside: 'gain' },
-  { role: 'ignored', weight: 9.1, units: GAIN, names: 'according to, to meet, based on', beside: 'eirp, erp, pd, mpe, density, limit' },
+  { role: 'ignored', weight: 9.1, units: GAIN, names: 'according to, to meet, based on', beside: 'eirp, erp, pd, mpe, density, limit, rule' },
   { role: 'maxGain', weight: 9.2, units: ['dBi', 'dBd'], names: 'according to, to meet, based on', beside: 'pd, mpe, density, exposure', against: 'eirp, erp' },
   { role: 'ignored', weight: 9.1, units: ['dBi', 'dBd'], names: 'eirp, erp, power limit', beside: 'allow*, permitted, limit' },
   { role: 'ignored', weight: 9.1, units: GAIN, names: 'by erp, by eirp, for erp, for eirp, per erp, per eirp, from erp, from eirp', beside: 'max gain, maximum gain, max antenna gain, maximum antenna gain' },
@@ -76,7 +76,7 @@ const GAINS: Term[] = [
   { role: 'maxGain', weight: 9, units: ['dBi'], names: 'mpe', beside: 'g, g1, g2' },
   { role: 'ignored', weight: 9.1, units: ['dBi'], names: 'cap' },
   { role: 'addedGain', weight: 9, units: GAIN, names: 'beamforming gain, beam forming gain, bf gain, txbf gain, array gain, mimo gain, beamforming add*, correlation gain', against: 'directional, total, incl*, with, combined' },
-  { role: 'ignored', weight: 10, units: GAIN, names: 'dbi to dbd, minus cable, lna, receive gain, receiver gain, rx gain, processing gain, coding gain, spreading gain, conversion gain, if gain, agc, diversity gain, preamp*, front to back, isolation, sidelobe, side lobe, vswr' },
+  { role: 'ignored', weight: 10, units: GAIN, names: 'dbi to dbd, minus cable, minus coax*, less cable, less coax*, lna, receive gain, receiver gain, rx gain, processing gain, coding gain, spreading gain, conversion gain, if gain, agc, diversity gain, preamp*, front to back, isolation, sidelobe, side lobe, vswr' },
   { role: 'ignored', weight: 10, units: GAIN, names: 'amplifier gain, amp gain, pa gain, driver gain, booster gain' },
   { role: 'ignored', weight: 10, units: ['dB', 'none'], names: 'system gain' },
   { role: 'ignored', weight: 10, units: ['dB'], names: 'active gain, active antenna gain' },
@@ -94,6 +94,7 @@ const GAINS: Term[] = [
 const LENGTHS: Term[] = [
   { role: 'distance', weight: 4.5, units: ['length'], names: `${DISTANCE_NAMES}, range, radius, approach, away, keep clear, clearance, nearer, closer, to body, to the body, to user, to the user` },
   { role: 'distance', weight: 4.5, units: NONE, names: DISTANCE_NAMES },
+  { role: 'distance', weight: 4, units: ['length'], names: 'instruction, manual, handbook', beside: 'gives, requires, specifies, prescribes', against: 'cable, cord, lead, compass, a, an' },
   { role: 'fieldDistance', weight: 5, units: LENGTH, names: 'measur* dist*, dmeas, test site, chamber', against: 'separation' },
   { role: 'safeDistance', weight: 6, units: ['length'], names: 'safe*, complian*, boundary, where, at which, reached at, is met, is reached, be reached, to meet, at limit, at the limit, at mpe limit, to limit, to the limit, for limit, for the limit, limit distance, required, calculated, mpe dist*, keep out, keepout, exclusion zone, estimated, hazard dist*, hazard zone, rmin, dmin, r min, d min, rsafe, dsafe' },
   { role: 'safeDistance', weight: 6, units: NONE, names: 'safe*, complian*, mpe, required, calculated', beside: 'distance, separation' },

@@ -45,7 +45,7 @@ export const unitsIn = memoisedByText((printed): readonly Unit[] => {
       inside
         .replace(/^in\.?$/i, 'inch')
         .replace(/^in /i, '')
-        .replace(/^ratio$|^n[aeiou]m[aeiou]r[a-z]*$/i, 'numeric'),
+        .replace(/^ratio$|^non.?log$|^n[aeiou]m[aeiou]r[a-z]*$/i, 'numeric'),
     );
     const parts = whole ? [whole] : inside.split(/[/,]/).map(findUnit);
     return parts.every((unit) => unit !== undefined) ? parts : [];

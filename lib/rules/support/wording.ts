@@ -21,7 +21,8 @@ function withUnit(number: string, unit: string): string {
 
 /** A claim as printed, with its unit. */
 export function asPrinted(field: Field, claim: Claim): string {
-  return /[a-df-z%µμ]/i.test(claim.text) ? claim.text : withUnit(claim.text, claim.unit?.name ?? unitOf(field));
+  const text = claim.text.replace(/(?<=m)\^2\b/g, '²').replaceAll('μ', 'µ');
+  return /[a-df-z%µ]/i.test(text) ? text : withUnit(text, claim.unit?.name ?? unitOf(field));
 }
 
 /** Our value in the claim's unit and with its digits, or with more where it would lose them. */
