@@ -10,6 +10,7 @@ import { OVER_DIPOLE, wordingOf } from './terms/wording.js';
 const MARK = String.raw`\*{1,3}|[†‡#]|\([1-9a-d]\)|\[[1-9a-d]\]|\^[1-9a-d]`;
 const OPENS_NOTE = new RegExp(String.raw`^(?:note )?(${MARK}|\(\*\))[ :.]*(\S.*)`, 'i');
 const IN_HEADER = new RegExp(String.raw`(${MARK})(?<!m\^2)(?=$|\s)`);
+const RADIATED_POWERS = /^(?!.*(isotrop|\bnot\b)).*\bradiated powers?\b/i;
 const MOST_NOTES = 20;
 const REACH = /\b(link|communication|radio|coverage|line.of.sight) (range|distance|radius)/i;
 
@@ -36,7 +37,12 @@ export class Footnotes {
   /** The sentence that says that powers are in dBW. */
   private inDbw: string | undefined;
 
+  /** The sentence that says that radiated powers are ERP. */
+  private overDipole: string | undefined;
+
   read(line: string): void {
+    if (OVER_DIPOLE.test(line))
+      this.overDipole ??= sentencesIn(line).find((each) => RADIATED_POWERS.test(each) && OVER_DIPOLE.test(each));
     if (line.includes('dBW')) this.inDbw ??= sentencesIn(line).find((each) => POWERS_IN_DBW.test(each));
     const [, mark, note] = OPENS_NOTE.exec(line.slice(0, 400)) ?? [];
     if (!mark || !note || this.byMark.size > MOST_NOTES) return;
@@ -49,6 +55,8 @@ export class Footnotes {
     const note = this.byMark.get(plain(IN_HEADER.exec(column.header)?.[1] ?? ''));
     const change = note && !/\b(not?|without|excl\w+)\b|=/i.test(note) && changeBy(note, column);
     if (change) Object.assign(column, change, { basis: 'values', note: `Its footnote says: ${note}` });
+    else if (this.overDipole && column.role === 'eirp' && column.named?.startsWith('radiated'))
+      Object.assign(column, { role: 'erp', basis: 'values', note: `A note says: ${this.overDipole}` });
     else if (this.inDbw && lacksUnitOfPower(column) && (column.role?.endsWith('rp') || /power/i.test(this.inDbw)))
       Object.assign(column, { units: [unitNamed('dBW')], basis: 'values', note: `A note says: ${this.inDbw}` });
   }

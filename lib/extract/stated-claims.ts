@@ -28,6 +28,10 @@ function mayCombine({ traits, values: { gainDbi } }: Row, { claim }: Statement):
   return isAboveIt || Number(traits.chains) > 1;
 }
 
+/** The row's gain is what a cable leaves of the antenna's. */
+const isNet = ({ values: { gainDbi } }: Row) =>
+  gainDbi !== undefined && /\b(net|after|less)\b/i.test(headerOf(gainDbi));
+
 const COMPARISONS: Comparison[] = [
   {
     own: ['powerDbm', 'powerMw'],
@@ -48,7 +52,7 @@ const COMPARISONS: Comparison[] = [
     own: ['gainDbi', 'gainNumeric'],
     stated: { gainDbi: 'statedGainDbi' },
     reaches: (statement, row) =>
-      isNear(statement, row) && (COMBINED.test(statement.label) || !mayCombine(row, statement)),
+      isNear(statement, row) && !isNet(row) && (COMBINED.test(statement.label) || !mayCombine(row, statement)),
   },
 ];
 

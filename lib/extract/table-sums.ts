@@ -83,7 +83,7 @@ const givesSettings = (row: ListedRow) => hasAny(exampleOf(row).values, ['freque
 function isTotalRow(row: Row, above: readonly ListedRow[] = []): boolean {
   const { values, passage, labels } = row;
   if (!hasAny(values, POWERS))
-    return /\b(total|sum(mation)?|both|simultaneous|combined|together|aggregate)\b|[Σ∑]|[\p{L}\d] \+ \p{L}/iu.test(
+    return /\b(total|sum(mation)?|both|simultaneous|combined|together|at once|aggregate)\b|[Σ∑]|[\p{L}\d] \+ \p{L}/iu.test(
       passage.text,
     );
   const isNamed = [labels.radio ?? labels.mode, passage.cells?.find(Boolean)].some((name = '') => namesTotal(name));

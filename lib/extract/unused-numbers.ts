@@ -18,7 +18,7 @@ import { placesPerson } from './prose/device-use.js';
 import { ONE_AT_A_TIME } from './prose/simultaneity.js';
 import { amend } from './records/record-row.js';
 import type { Question, StatementIndex } from './statement-index.js';
-import { gainOverIsotropic } from './telling-values.js';
+import { gainOverIsotropic, isEdgeOfRule } from './telling-values.js';
 
 type Rival = Row['rivals'][number];
 
@@ -30,14 +30,15 @@ const mayBeDistance = ({ claim: { doubt, passage, text }, sentence = '' }: State
 const isSureGain = ({ field, claim: { passage } }: Statement) =>
   !passage.cells && (field !== 'gainNumeric' || /numeric|linear/i.test(passage.text));
 
-const isSentOn = ({ used, label, claim }: Statement) =>
-  !used && !claim.passage.cells && /\b(operat|transmit|send|work|tune)\w* (\w+ )?(at|on|to) $/i.test(label);
+const mayBeChannel = ({ claim }: Statement) => !claim.passage.cells && !isEdgeOfRule(claim.value);
+
+const isSentOn = ({ label }: Statement) => /\b(operat|transmit|send|work|tune)\w* (\w+ )?(at|on|to) $/i.test(label);
 
 const ASK = {
   gain: { fields: ['gainDbi', 'gainDbd', 'gainNumeric'], where: isSureGain },
   otherChains: { fields: ['addedGainDb'], where: ({ claim }) => claim.doubt !== undefined },
   duty: { fields: ['dutyCycle'], where: ({ claim }) => !/\btest|measur/i.test(claim.passage.text) },
-  channel: { fields: ['frequencyMHz'], where: isSentOn },
+  channel: { fields: ['frequencyMHz'], where: mayBeChannel },
   length: { fields: ['distanceCm'], where: mayBeDistance },
 } satisfies Record<string, Question>;
 
@@ -110,15 +111,19 @@ function higherGain(index: StatementIndex, row: Row, used: ReturnType<typeof use
   return highest ? [{ field: highest.field, claim: called(highest.claim, 'the gain') }] : [];
 }
 
-// The channels of one band lie closer than this.
-const OTHER_BAND = 0.15;
+// No radio tunes over more than this.
+const WIDEST_TUNING = 1.5;
 
-function otherBands(index: StatementIndex, row: Row, used: ReturnType<typeof usedBy>): Rival[] {
-  const isEvaluated = ({ value }: Claim) =>
-    [...used.frequencies].some((each) => Math.abs(each / value - 1) < OTHER_BAND);
-  return (row.values.frequencyMHz ? index.anywhere(row, ASK.channel, 'fitting') : [])
+/** A frequency near the row's may be another channel. One further off must be said to be sent on. */
+function otherFrequencies(index: StatementIndex, row: Row, used: ReturnType<typeof usedBy>): Rival[] {
+  const own = row.values.frequencyMHz?.value;
+  if (!own) return [];
+  const isNear = ({ claim }: Statement) => Math.max(claim.value / own, own / claim.value) < WIDEST_TUNING;
+  return index
+    .anywhere(row, ASK.channel, 'fitting')
     .slice(0, MOST_LOOKED_AT)
-    .flatMap(({ field, claim }) => (isEvaluated(claim) ? [] : { field, claim: called(claim, 'the frequency') }));
+    .filter((each) => !used.frequencies.has(each.claim.value) && (isNear(each) || isSentOn(each)))
+    .map(({ field, claim }) => ({ field, claim: called(claim, 'the frequency') }));
 }
 
 const slotsIn = ({ spares = [] }: Row) => spares.filter(({ kind, name }) => kind === 'share' && /slot/i.test(name));
@@ -179,7 +184,7 @@ export function addUnusedNumbers(index: StatementIndex, rows: readonly ListedRow
       : [];
     const rivals = [
       ...shorterDistance(index, row, used),
-      ...otherBands(index, row, used),
+      ...otherFrequencies(index, row, used),
       ...copiesCounted(row, rows.length),
       ...ofPower,
     ];

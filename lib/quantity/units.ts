@@ -46,6 +46,7 @@ const SPELLINGS: [name: string, dimension: Dimension, scale: number, spellings: 
   ['mm', 'length', 0.1, 'mm millimeter millimeters millimetre millimetres'],
   ['m', 'length', 100, 'm meter meters metre metres'],
   ['ft', 'length', 30.48, 'ft feet foot'],
+  ['yd', 'length', 91.44, 'yd yard yards'],
   ['in', 'length', 2.54, 'inch inches'],
   ['m²', 'area', 1e4, 'm2 sqm'],
   ['cm²', 'area', 1, 'cm2 sqcm'],

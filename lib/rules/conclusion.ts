@@ -22,6 +22,7 @@ import { asPrinted, like } from './support/wording.js';
 // The lab's right result may differ from ours by this much, where it worked from unrounded inputs.
 const ROUNDED_INPUTS = 0.005;
 const ROUNDED_UP_BY = 1.25;
+const NONE_IS_ABOVE = /\b(no|none|never)\b.*\b(above|exceeds?|more than) $/i;
 const TOTAL = /\b(total|sum|combined|aggregate|together)\b/i;
 
 /** One quantity of a row. */
@@ -67,8 +68,9 @@ function check(statement: Statement, results: LabelIndex<Result>): Draft[] {
   const fitting = results.fitting(statement);
   const { worst, highest, byValue } = surveyOf(fitting.length > 0 ? fitting : results.fitting(ANY_SUBJECT));
   if (!worst || !highest) return [];
-  const claimsWorst = fitting.length > 0 && /max|worst|highest/i.test(label) && !LIMITS.includes(field);
   const quotesRow = byValue.some(stands, isQuoted);
+  const isCalledHighest = /max|worst|highest/i.test(label) || (quotesRow && NONE_IS_ABOVE.test(label));
+  const claimsWorst = fitting.length > 0 && isCalledHighest && !LIMITS.includes(field);
   // A distance to keep is rounded up generously.
   if (
     field === 'safeDistanceCm' &&

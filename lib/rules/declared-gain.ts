@@ -36,6 +36,14 @@ const gainsUsedIn = memoised(
     ),
 );
 
+/** A row may use the gain that one of these leaves. */
+const lossesIn = memoised(
+  ({ statements }: FileRows) =>
+    new Set(
+      statements.flatMap(({ field, claim }) => (field === 'cableLossDb' ? Math.abs(claim.value).toFixed(2) : [])),
+    ),
+);
+
 const extremesOf = memoised((declared: Declared) => ({
   highest: maxBy(declared, ({ claim }) => claim.value),
   lowest: maxBy(declared, ({ claim }) => -claim.lo),
@@ -105,6 +113,8 @@ function check(assessment: Assessment, report: FileRows, declaring: readonly Fil
   const byFile = declaring.map((file) => declaredGains(file, assessment, file !== report));
   const highest = maxBy(unusedGains(own.range, gainDbi, byFile, report), ({ claim }) => claim.value);
   if (!highest || isJudgedElsewhere(assessment, filing)) return [];
+
+  if (lossesIn(report).has((highest.claim.value - gainDbi).toFixed(2))) return [];
 
   const isBelow = gainDbi < highest.claim.value;
   // Against the gains of its several antennas, a combined gain has a rule of its own.

@@ -23,10 +23,11 @@ const MISREAD_ROOT = /(?<=[([*×] ?)V(?=\d\.\d)/g;
 // biome-ignore format: a list of words
 const IN_WORDS: Record<string, string> = {
   zero: '0', one: '1', two: '2', three: '3', four: '4', five: '5', six: '6', seven: '7', eight: '8', nine: '9', ten: '10',
-  twelve: '12', fifteen: '15', twenty: '20', 'twenty-five': '25', thirty: '30', forty: '40', fifty: '50', sixty: '60', 'half a': '0.5', 'one hundred': '100',
+  eleven: '11', twelve: '12', thirteen: '13', fourteen: '14',
+  sixteen: '16', seventeen: '17', eighteen: '18', nineteen: '19', fifteen: '15', twenty: '20', 'twenty-five': '25', thirty: '30', forty: '40', fifty: '50', sixty: '60', 'half a': '0.5', 'one hundred': '100',
 };
 const SPELT_QUANTITY = new RegExp(
-  String.raw`(?<!(?:ty|hundred|thousand|point|and)[ -])\b(${Object.keys(IN_WORDS).join('|')})(?= (?:(?:milli)?watts?|(?:centi|milli)?met(?:er|re)s?|[cm]m|inch(?:es)?|dB[mid]?)\b)`,
+  String.raw`(?<!(?:ty|hundred|thousand|point|and)[ -])\b(${Object.keys(IN_WORDS).join('|')})(?=[ -](?:(?:milli)?watts?|foot|feet|yards?|(?:centi|milli)?met(?:er|re)s?|[cm]m|inch(?:es)?|dB[mid]?)\b)`,
   'gi',
 );
 

@@ -35,7 +35,7 @@ export const isImplanted = (line: string): boolean =>
 
 const DUTY = /\bduty\b|time.averag|of the time|\d ?%|\bminutes\b/i;
 const HABIT =
-  /\b(surveys?|habits?|in practice|(most|typical|average) (users?|owners?|customers?|people|families|households?)|(typical|normal|expected|everyday) (use|usage)|(users?|owners?|customers?) (\w+ )?(typically|usually|normally|rarely|seldom))\b/i;
+  /\b(surveys?|habits?|in practice|(most|typical|average) (users?|owners?|customers?|people|families|households?)|(typical|normal|expected|everyday) (use|usage)|(users?|owners?|customers?) (\w+ )?(typically|usually|normally|rarely|seldom|tend))\b/i;
 
 export const reliesOnHabits = (line: string): boolean =>
   ofDevice(line, DUTY).some(
@@ -113,9 +113,9 @@ export const impliesWorkers = (line: string): boolean =>
   ofDevice(line, ONLY_WORKERS).some((each) => affirms(each, ONLY_WORKERS) && !DEFINES_CATEGORY.test(each));
 
 const PERSON = /\b(users?|people|persons?|body|head|operators?|drivers?|passengers?|bystanders?|child(ren)?)\b/i;
-const PLACES = /^ (behind|in front|above|below|under|over|beside|off|short of|to the side)\b/i;
-const PLACED = /\b(as (close|near|little) as|(sits?|stands?|works?|sleeps?|is|are) (at|within)) $/i;
+const SIZE =
+  /^\W*(tall|high|long|wide|deep|thick|above (the )?(ground|floor|roof)|(\w+ )?(cable|cord|lead|mast|whip|pole))/i;
 
-/** The words around a length put someone that far off. */
+/** The words around a length may put someone that far off. */
 export const placesPerson = (before: string, after: string): boolean =>
-  PERSON.test(before) && (PLACES.test(after) || PLACED.test(before));
+  PERSON.test(before) && !/\baverag/i.test(before) && !SIZE.test(after);

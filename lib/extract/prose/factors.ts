@@ -3,6 +3,7 @@
 import type { Claim, Passage } from '../../model/claims.js';
 import { exactly } from '../../quantity/printed.js';
 import { powerOfAll } from '../chain-count.js';
+import { numberIn } from './formula.js';
 import type { Mention } from './mention.js';
 import { sentencesIn } from './speaker.js';
 import type { LineOfText } from './statements.js';
@@ -85,6 +86,7 @@ const COMES_ON_TOP = new RegExp(String.raw`\b(${RAISES}|${MORE}|on top|in additi
 const RAISED_BY = new RegExp(String.raw`\b(${RAISES} [^,;]{0,50}\bby( ${MORE})?|${MORE})\s*$`, 'i');
 const BOOSTS = new RegExp(String.raw`\b(${RAISES}|${MORE}|amplifier|booster|PA)\b`, 'i');
 const OF_AMPLIFIER = /\b(amplifier|booster|PA)\b(?!.*antenna).{0,30}$/i;
+const WIDEST_SPREAD_DB = 6;
 const LIES_HIGHER = /^ (higher|more|greater|above (nominal|target|this|that|it))\b/i;
 const OF_OTHER_LEVELS =
   /receiv|\bLNA\b|\brx\b|loss|pre.?amp|limit|emission|floor|margin|isolation|attenuat|reduc|lower|back/i;
@@ -107,8 +109,12 @@ export const boostsIn = ({ mentions, passage, text }: Pick<LineOfText, 'mentions
     const isOpen = !role || role === 'ignored' || (role === 'gain' && OF_AMPLIFIER.test(sentence));
     const isUnplaced = token.unit?.dimension === 'dB' && isOpen && speaker !== 'set-up';
     const after = text.slice(token.end, token.end + 25);
+    // A few that no term names may be added, whatever the verb. Any others must say so.
     const adds =
-      BOOSTS.test(sentence + after.split(/[.,;\n]/)[0]) || LIES_HIGHER.test(after) || text[token.start] === '+';
+      (!role && numberIn(token) <= WIDEST_SPREAD_DB) ||
+      BOOSTS.test(sentence + after.split(/[.,;\n]/)[0]) ||
+      LIES_HIGHER.test(after) ||
+      text[token.start] === '+';
     if (!isUnplaced || token.number === 'ambiguous' || !adds || OF_OTHER_LEVELS.test(sentence + after)) return [];
     return { ...token.number, text: `the further ${token.number.text} dB`, passage, doubt: 'The text adds it.' };
   });

@@ -138,7 +138,8 @@ const CUES: {
   {
     speaker: 'history',
     weight: 9,
-    words: /\b(mis(typed|printed|stated)|(wrongly|erroneously|incorrectly) \w+) as $/i,
+    words:
+      /\b(mis(typed|printed|stated)|(wrongly|erroneously|incorrectly) \w+) as $|\b(had|formerly|previously) (given|gave|listed|stated|shown|showed) $/i,
     leading: true,
   },
   {
