@@ -33,6 +33,8 @@ export function findLimitByValues(columns: Column[], sample: readonly (readonly 
   }
 }
 
+const numberAt = ({ index }: Column, cells: readonly string[]) => numbersIn([cells[index] ?? ''])[0] ?? Number.NaN;
+
 /** What a power in mW may be converted from. A plain conversion comes first, and keeps the column's role. */
 const CONVERSIONS: { from: Field; role: Role; unless: Field[]; takesDuty?: boolean; name?: string }[] = [
   { from: 'powerDbm', role: 'power', unless: [] },
@@ -46,7 +48,6 @@ export function findConvertedPower(columns: Column[], sample: readonly (readonly
   const fields = columns.map(columnField);
   const [linear, duty] = [columns[fields.indexOf('powerMw')], columns[fields.indexOf('dutyCycle')]];
   if (!linear) return;
-  const numberAt = ({ index }: Column, cells: readonly string[]) => numbersIn([cells[index] ?? ''])[0] ?? Number.NaN;
   const rows = sample.slice(0, MOST_COMPARED_ROWS);
   const fits = CONVERSIONS.map((conversion) => {
     const { from, unless, takesDuty } = conversion;
@@ -85,4 +86,16 @@ export function findTopOfRange(columns: Column[], sample: readonly (readonly str
   for (const column of range) if (column.role === 'tuneUp') column.role = 'target';
   for (const column of maxima)
     Object.assign(column, { role: 'tuneUp', note: 'Its figures are the target plus the tolerance.' });
+}
+
+/** A second gain that is the first less the cable's loss is only a step towards the EIRP. */
+export function findNetGain(columns: Column[], sample: readonly (readonly string[])[]): void {
+  const [whole, net] = columns.filter((each) => columnField(each) === 'gainDbi');
+  const loss = columns.find(({ role }) => role === 'loss');
+  if (!whole || !net || !loss) return;
+  const rows = sample.slice(0, MOST_COMPARED_ROWS);
+  const isNet = (cells: readonly string[]) =>
+    Math.abs(numberAt(whole, cells) - Math.abs(numberAt(loss, cells)) - numberAt(net, cells)) < 1e-6;
+  if (rows.filter(isNet).length * 2 > rows.length)
+    Object.assign(net, { role: 'ignored', note: 'Its figures are the gain less the loss.' });
 }

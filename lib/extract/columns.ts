@@ -16,7 +16,7 @@ import {
   supplyUnit,
   tellValueFromLimit,
 } from './column-content.js';
-import { findConvertedPower, findLimitByValues, findTopOfRange } from './column-figures.js';
+import { findConvertedPower, findLimitByValues, findNetGain, findTopOfRange } from './column-figures.js';
 import { separateSiblings } from './column-siblings.js';
 import { findUnitsByDensity } from './column-units.js';
 import type { GainUnit } from './footnotes.js';
@@ -77,6 +77,7 @@ export function settleColumns(
   findGainAmongAllowed(open);
   findLimitByValues(open, sample);
   findSafeDistance(open, cellsOf);
+  findNetGain(open, sample);
   separateSiblings(columns, open);
   findTopOfRange(open, sample);
   findConvertedPower(open, sample);

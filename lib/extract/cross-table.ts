@@ -42,7 +42,9 @@ function inputNamed({ cells }: GridLine, above: GridLine | undefined): string | 
 /** The same table with a row for each result. `title` is the line of text above it. */
 export function crossTableAsRows(lines: readonly GridLine[], title: string): GridLine[] | undefined {
   const width = lines[0]?.cells.length ?? 0;
-  const start = lines.findIndex((line, at) => endsInNumbers(line) && !inputNamed(line, lines[at - 1]));
+  const start = lines.findIndex(
+    (line, at) => endsInNumbers(line) && (line.numeric[0] || !inputNamed(line, lines[at - 1])),
+  );
   if (start < 1 || width * lines.length > MOST_CELLS) return undefined;
   const [head, rest] = [lines.slice(0, start), lines.slice(start)];
   const inputs = head.flatMap((line, at) =>
@@ -52,7 +54,11 @@ export function crossTableAsRows(lines: readonly GridLine[], title: string): Gri
   if (first < 0 || lines.some(({ cells }) => cells.length !== width)) return undefined;
 
   const [body, foot] = [rest.filter(({ numbers }) => numbers > 0), rest.filter(({ numbers }) => numbers === 0)];
-  const result = [...[...head, ...foot].map(spanningLabel), title].find(namesResult);
+  // The results may each carry the unit that their name lacks.
+  const unit = scanQuantities(body[0]?.cells.at(-1) ?? '', 'point')[0]?.unit;
+  const withUnit = (label: string) => (unit && label ? `${label.replace(/^.*\bvs\.? /i, '')} (${unit.name})` : '');
+  const names = [...[...head, ...foot].map(spanningLabel), title];
+  const result = [...names, ...names.map(withUnit)].find(namesResult);
   const own = Array.from({ length: first + 1 }, (_, at) => at);
   const isTransposed = body.some(({ cells: [label = ''], numeric }) => !numeric[0] && isQuantity(meaning(label).role));
   if (!result || isTransposed || !foot.every((line) => spanningLabel(line) === result)) return undefined;

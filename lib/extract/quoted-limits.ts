@@ -27,6 +27,7 @@ export function isQuotedTable(columns: readonly Column[], lines: readonly GridLi
       !has('gain') && !has('safeDistance') && !ofDevice.some(({ units, named }) => units.length > 0 && named !== 'pmax')
     );
   if (ofDevice.length > 0 || listsChannels(columns, lines)) return false;
+  if (has('verdict') && columns.some(({ wording }) => /\bmeasured\b/.test(wording.words))) return false;
   // No rule sets a density by distance.
   if (has('distance') && columns.some(({ units }) => units[0]?.dimension === 'density')) return false;
   const byFrequency = lines.some((line) =>

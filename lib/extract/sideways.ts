@@ -152,6 +152,10 @@ class SidewaysGrid {
       new Set(quantities(columns).flatMap(({ units }) => units[0]?.dimension ?? [])).size;
     const isHeaderAcross = (columns: Column[], at: number) =>
       rolesIn(columns) > Math.max(2, rolesIn(below(at))) ||
+      (at === 0 &&
+        ['limit', 'verdict'].every((role) => columns.some((column) => column.role === role)) &&
+        columns.length > 4 &&
+        !below(at).some(({ role }) => role === 'limit' || role === 'power')) ||
       (at === 0 && Math.min(rolesIn(columns), dimensionsIn(columns.slice(1))) > 1 && dimensionsIn(below(at)) === 0);
     return !lines.slice(0, MOST_LINES_ABOVE).some(
       ({ numbers, cells }, at) =>

@@ -84,6 +84,9 @@ function useOf(columns: Column[], sample: string[][], setting: TableSetting): Pl
   const namesExposure = columns.some(({ header }) => /\bMPE\b|exposure/i.test(header));
   const otherTest =
     around.topic === 'other' && !namesExposure && !(holds(columns, ['hFieldAm', 'eFieldVm']) && isOfCharger);
+  // Readings by height are averaged over the body, which is not recomputed here.
+  const isByHeight = columns.some(({ named }) => named === 'height') && columns.filter(columnField).length === 1;
+  if (isByHeight && holds(columns, RESULTS)) return 'not-understood';
   if (holds(columns, otherTest ? ['powerDensityMwCm2'] : [...RESULTS, 'sum', 'limitMwCm2', 'limitVm'])) return 'rows';
   if (columns.some(({ mayBeResult }) => mayBeResult)) return 'not-understood';
   const says = (words: RegExp) => columns.some(({ wording }) => words.test(wording.joined));

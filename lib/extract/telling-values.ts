@@ -53,7 +53,7 @@ const EDGES_MHZ = new Set(
 
 export const isEdgeOfRule = (frequencyMHz: number): boolean => frequencyMHz > 0 && EDGES_MHZ.has(frequencyMHz);
 
-const OPEN_ENDED = /[<>≤≥]|\b(below|above|under|over|up to|and up|than|beyond)\b/i;
+const OPEN_ENDED = /[<>≤≥]|\b(from|below|above|under|over|up to|and up|than|beyond)\b/i;
 
 /** "30 - 300 MHz" or "above 6 GHz" opens a line of a regulation's table. No radio's band has such edges. */
 export function namesLineOfRule(text: string): boolean {

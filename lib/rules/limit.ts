@@ -3,7 +3,7 @@ import type { Conflict } from '../assess/diagnose/blame.js';
 import { bandAround } from '../assess/plan/bands.js';
 import { isConfirmed, limitOver } from '../assess/plan/criteria.js';
 import { evaluatesExposure, regulated, regulatedLimit } from '../assess/quantities.js';
-import { anyOf, constant, type Formula, law, onlyIf, product } from '../assess/relation.js';
+import { anyOf, constant, type Formula, law, onlyIf, product, ranges } from '../assess/relation.js';
 import { densityToFieldVm } from '../mpe/conversions.js';
 import { formatNumber, significantDigits } from '../quantity/format.js';
 import { contains, point } from '../quantity/interval.js';
@@ -70,14 +70,36 @@ const orHalf = (whole: Formula) =>
     onlyIf(({ features }) => features.isMeasuredField, product(whole, constant(point(0.5)))),
   );
 
+/** Where an instantaneous and an averaged level both hold, a reading may be set beside each in turn. */
+const orOtherLevel = (strictest: Formula, quantity: 'electric' | 'magnetic') =>
+  anyOf(
+    strictest,
+    onlyIf(
+      ({ features }) => features.isMeasuredField,
+      ranges(({ criteria: { pack, population, band } }) =>
+        pack.levels[population][quantity].flatMap(([from, to, levelAt]) =>
+          band && from < band[0] && band[1] < to ? point(levelAt(band[1])) : [],
+        ),
+      ),
+    ),
+  );
+
 export const limit: Rule = {
   id: 'limit',
   summary: "The printed limit is the regulation's, for the population and the strictest frequency.",
   clause: EXPOSURE_LIMITS,
   relations: [
     { ...printedLimit, output: 'limitMwCm2', formula: regulatedLimit(false) },
-    { ...printedLimit, output: 'limitVm', formula: orHalf(law(densityToFieldVm, regulatedLimit(true))) },
-    { ...printedLimit, output: 'limitAm', formula: orHalf(product(magneticLimit, AS_FLUX_DENSITY)) },
+    {
+      ...printedLimit,
+      output: 'limitVm',
+      formula: orHalf(orOtherLevel(law(densityToFieldVm, regulatedLimit(true)), 'electric')),
+    },
+    {
+      ...printedLimit,
+      output: 'limitAm',
+      formula: orHalf(orOtherLevel(product(magneticLimit, AS_FLUX_DENSITY), 'magnetic')),
+    },
   ],
   explain(assessment, conflict) {
     const { population, band, pack } = assessment.criteria;

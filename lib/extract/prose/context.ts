@@ -41,6 +41,8 @@ function roleOfLength(
     /\btest(ing)? distance\W*(is |of )?$/i.test(label) && name === 'm' && TEST_RANGES_M.includes(numberIn(token));
   if (FIELD_AT.test(sentence) || isTestRange) return 'fieldDistance';
   if (/\b(the (nearest|next)|(steps?|increments?|intervals?) of)( full| whole)? $/i.test(before)) return 'ignored';
+  if (/^ (steps|increments|intervals)\b/.test(after)) return 'ignored';
+  if (/\bextrapolat\w* (\w+ )?to $/i.test(before)) return 'fieldDistance';
   if (role === 'ignored' && EVALUATED_AT.test(sentence)) return 'distance';
   // "The user's knees are 7 cm from the antenna."
   if (role === 'safeDistance' && mention.named === 'where' && !/limit|densit|exposure|MPE|level/i.test(sentence))

@@ -46,8 +46,10 @@ export function isCapOfRadioRule({ token, unit, sentence = '' }: Mention): boole
 }
 
 /** A figure that no word of its line names, for a span of frequencies that a regulation sets. */
-export function isLineOfRule({ unit, formula, bound, sentence = '' }: Mention): boolean {
+export function isLineOfRule({ unit, formula, bound, sentence = '', rest = '' }: Mention): boolean {
   if (formula || bound || !/^(power|dBm|density|field|magnetic)$/.test(unit?.dimension ?? '')) return false;
-  const line = lastLine(sentence);
+  const before = sentence.slice(sentence.lastIndexOf('\n') + 1);
+  // An item of a list may open with its figure.
+  const line = /\p{L}/u.test(before) ? before : /\p{L}/u.test(rest) ? (rest.split('\n')[0] ?? '') : lastLine(sentence);
   return namesLineOfRule(line) && meaningOf(wordingOf(line), unit?.dimension).named === undefined;
 }

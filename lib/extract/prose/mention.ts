@@ -32,6 +32,8 @@ export interface Mention {
   speaker: Speaker;
   /** Its sentence, up to the number. */
   sentence?: string;
+  /** What follows in its sentence. */
+  rest?: string;
 }
 
 /** A number with the text on either side, and the mention just before it. */
@@ -150,7 +152,7 @@ function byWordsBefore(setting: Setting, text: string): Mention {
   const isChannel =
     token.unit?.name === 'MHz' && !token.upTo && numberIn(token) > 2 && !Number.isInteger(numberIn(token));
   const speaker = heard === 'rule' && isChannel && !/example|e\.g/i.test(sentence) ? 'device' : heard;
-  const mention: Mention = { token, label, formula, bound, speaker, sentence, ...meaning };
+  const mention: Mention = { token, label, formula, bound, speaker, sentence, rest, ...meaning };
   // In a list, "(dBm)" under "Power (W)" is that power again.
   const labelledByUnit = !token.unit && findUnit(label) !== undefined;
   const unit = labelledByUnit ? mention.unit : token.unit;

@@ -60,7 +60,7 @@ function isValue(setting: Setting): boolean {
   )
     return false;
   if (token.unit) return token.unit.dimension !== 'other' && !isName(setting);
-  if (/(\bpi|π) ?[=≈:] ?$|\d (out )?of $/i.test(before)) return false;
+  if (/(\bpi|π) ?[=≈:] ?$|\d (\w+ )?(out )?of $/i.test(before)) return false;
   if (formula) return true;
   // The year of a standard.
   if (/\d:$/.test(before)) return false;

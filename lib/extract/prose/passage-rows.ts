@@ -1,6 +1,14 @@
 /** Makes a row of a worked passage: the likeliest number for each input, and the others as further readings. */
 
-import { entriesOf, hasAny, type OtherReading, type Population, type Row, type Statement } from '../../model/claims.js';
+import {
+  type Claim,
+  entriesOf,
+  hasAny,
+  type OtherReading,
+  type Population,
+  type Row,
+  type Statement,
+} from '../../model/claims.js';
 import { CONDUCTED, type Field, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../../model/fields.js';
 import type { TableReading } from '../../model/report.js';
 import { fromDb } from '../../mpe/conversions.js';
@@ -187,6 +195,16 @@ function singledOut(givens: readonly Given[], threshold: Given): Statement | und
   return isAlone && (isRepeated || lineOf(last) === lineOf(threshold)) ? last.statements.at(-1) : undefined;
 }
 
+/** Those of the numbered antennas that a directional gain comes after. */
+function gainsOfAntennas(combined: Given | undefined, givens: readonly Given[]): Claim[] {
+  if (!combined || !/direct/i.test(headOf(combined).label) || headOf(combined).claim.parts) return [];
+  const own = givens
+    .map(headOf)
+    .filter(({ field, traits }) => field === 'gainDbi' && /^\w+$/.test(traits.antennas ?? ''));
+  const isOneEach = new Set(own.map(({ traits }) => traits.antennas)).size === own.length;
+  return own.length > 1 && isOneEach ? own.map(({ claim }) => claim) : [];
+}
+
 const regimeOf = ({ citation }: Given) => citation.jurisdictions[0];
 
 /** One calculation may be held to the limits of several regulators in turn. Gives the last limit of each of the others. */
@@ -222,6 +240,7 @@ export function passageRows(
   const chosen = inputs.flatMap((each) => each.chosen);
   const otherInputs = inputs.map(({ others }) => others);
   const gains = chosen.filter((each) => holds(each, GAINS));
+  const chainGains = gainsOfAntennas(gains[0], own);
   const gain = gains[0] ? gainOf(headOf(gains[0])) : 1;
   const chains = ranked(chainsOf(fitting), givens, from, gain);
   const operands = givens.filter((each) => each.isOperand && holds(each, POWERS)).map((each) => [each]);
@@ -248,7 +267,7 @@ export function passageRows(
     const compared = results.length > 0 ? undefined : taken.find((each) => holds(each, THRESHOLDS));
     const ownLimit = otherRegulators.length > 0 ? taken.find((each) => holds(each, LIMITS)) : undefined;
     const { citation } = compared ?? ownLimit ?? result;
-    return rowOf([...chain, ...taken], last, position, [others, ...otherInputs]).with({ citation });
+    return rowOf([...chain, ...taken], last, position, [others, ...otherInputs]).with({ citation, chainGains });
   };
   const threshold = results.length === 0 ? chosen.find((each) => holds(each, THRESHOLDS)) : undefined;
   const beside = rest.filter(

@@ -20,6 +20,7 @@ import { type Announcement, asAnnounced } from './announcement.js';
 import { asFigures } from './as-figures.js';
 import { Calculations } from './calculations.js';
 import type { Circumstances } from './circumstances.js';
+import { isSetting } from './context.js';
 import { isForConsumers } from './device-use.js';
 import { Examples } from './examples.js';
 import { arrayGainIn, boostsIn, freeSpaceIn, otherChainsIn, reflectionIn, shortConstantsIn } from './factors.js';
@@ -38,7 +39,8 @@ import { withTicksResolved } from './ticks.js';
 import { unwrapped } from './wrapping.js';
 
 // In a table of contents, the dots lead to a bare whole number.
-const LEADER_TO_VALUE = /(?<![ .:]):? ?(?:\.{4,200}|\.{3}(?<=^\D{3,120})) ?(?=[-+<>≤≥ ]{0,3}\d+[^\d\n])/gm;
+const LEADER_TO_VALUE =
+  /(?<![ .:]):? ?(?:\.{4,200}|\.(?: \.){3,100}|\.{3}(?<=^\D{3,120})) ?(?=[-+<>≤≥ ]{0,3}\d+[^\d\n])/gm;
 const FALLEN_ROOT = /\) ?\^? ?1\/2(?![\d.])/g;
 const ANNOUNCES = /(:| is| becomes)$/;
 /** An entry of a revision history that brings something in, or says what a figure has become. */
@@ -223,7 +225,8 @@ export class ProseReader {
         around.latestLines.at(-2),
       );
       const next = mentions[index + 1] ?? following;
-      const bound = next?.bound && next.token.start - mention.token.end < 40 ? next : undefined;
+      const isAlike = !isSetting(next?.unit) || isSetting(mention.unit);
+      const bound = next?.bound && isAlike && next.token.start - mention.token.end < 40 ? next : undefined;
       try {
         const sum =
           readSum(mention, bound, passage, line.text, this.speaksOfSums) ??

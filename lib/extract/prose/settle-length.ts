@@ -57,6 +57,9 @@ export function settleLength(mention: Mention, { passage, earlier, lastRow }: Ci
   const followsLimit = statesLimitAlone(passage) && earlier.some(({ field }) => POWERS.includes(field));
   const isWorkedOut = role ? role === 'distance' && !isRound : centimetres !== 20;
   if (isWorkedOut && followsLimit && mention.unit?.scale !== INCH_CM) return { ...mention, role: 'safeDistance' };
+  const isForPopulation = /\bmin/i.test(lastLine(label)) && readPopulation(lastLine(label)) !== undefined;
+  if (role === 'distance' && isForPopulation && hasDecimals(token) && !isRound)
+    return { ...mention, role: 'safeDistance' };
   const isNextOfKind =
     !role &&
     !isRound &&

@@ -122,7 +122,9 @@ const repeatsPower = ({ token, unit }: Mention, { earlier }: Circumstances) =>
 
 /** The field that was measured in dBµV/m, given again in V/m on the way to an EIRP. */
 function repeatsMeasuredField({ token, unit, sentence = '' }: Mention, { passage }: Circumstances): boolean {
-  if (unit?.dimension !== 'field') return false;
+  const range = passage.findLast(({ field }) => field === 'fieldDistanceCm')?.claim.value ?? Infinity;
+  // This close, it is the exposure itself.
+  if (unit?.dimension !== 'field' || range <= USUAL_DISTANCE_CM) return false;
   const levels = [
     ...passage.flatMap(({ field, claim }) => (field === 'fieldDbuVm' ? claim.value : [])),
     Number(/([\d.]+) ?dB[μu]V/.exec(sentence)?.[1]),

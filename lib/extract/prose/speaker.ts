@@ -55,7 +55,11 @@ const CUES: {
       /^(?=.*#\S* (from|above|below|between) \d)(.*?\b(from|above|below|between) [\d,.]+( (to|and) [\d,.]+)? ?[MG]Hz){2}/,
     except: 'frequency',
   },
-  { speaker: 'rule', weight: 3, words: /^\W*# (at (and|or) )?(above|below) \d+ ?[MG]Hz/, except: 'frequency' },
+  {
+    speaker: 'rule',
+    weight: 6,
+    words: /\b(source|device|transmitter)s? (of|with) (no more than|at most) #.*\bexempt/is,
+  },
   // The entries of a table that a threshold is interpolated between.
   {
     speaker: 'rule',

@@ -36,7 +36,8 @@ const DISTANCE_NAMES =
   'distance, separation, spacing, dist, sep, standoff, stand off, 距离, 距離, 거리, abstand, distancia, distância, distanza, r, d';
 const TUNE_UP = 'tune up, tuneup, turn up, turnup, tuned, tune';
 const POPULATIONS = 'controlled, uncontrolled, occupational, occ, occup, gen pop, population, public, worker';
-const OF_LIMIT = 'of limit, of the limit, of mpe limit, of the mpe limit, to limit, to the limit';
+const OF_LIMIT =
+  'of level, of reference level, of the reference level, of limit, of the limit, of mpe limit, of the mpe limit, to limit, to the limit';
 
 // biome-ignore format: a line for each term
 const POWERS: Term[] = [
@@ -119,7 +120,7 @@ const OUTCOMES: Term[] = [
   { role: 'ignored', weight: 9.7, units: NONE, names: 'safety factor, times below, times under, factor below, headroom' },
   { role: 'margin', weight: 9.6, units: ['dB', 'none'], names: 'margin' },
   { role: 'margin', weight: 9.6, units: ['dB'], names: 'headroom', against: 'power, eirp, erp' },
-  { role: 'ignored', weight: 10, units: ['density', 'field', 'magnetic', 'percent', 'power', 'dBuV/m'], names: 'margin, ambient, background, uncertainty' },
+  { role: 'ignored', weight: 10, units: ['density', 'field', 'magnetic', 'percent', 'power', 'dBuV/m', 'length'], names: 'margin, ambient, background, uncertainty' },
   { role: 'exclusion', weight: 9, units: NONE, names: 'calc*', beside: 'threshold, value, result, exclusion, sar', against: 'density, distance, ratio, mpe' },
   { role: 'exclusion', weight: 9, units: NONE, names: 'exclusion value, exclusion result, answer, sar value, threshold value' },
   { role: 'exclusion', weight: 2.5, units: NONE, names: 'calc, calculation, calculated, value' },
