@@ -64,7 +64,9 @@ export function settleColumns(
     return;
   }
   tellValueFromLimit(open, cellsOf);
-  for (const column of open) continueFromLeft(column, columns[column.index - 1], around.aboutPower);
+  // Only a power has a tolerance.
+  const aboutPower = around.aboutPower || columns.some(({ role }) => role === 'tolerance');
+  for (const column of open) continueFromLeft(column, columns[column.index - 1], aboutPower);
   for (const column of open)
     if (column.role === 'limit' && isMisnamed(column, cellsOf(column), columns)) column.role = 'ignored';
   for (const column of open) if (column.units.length === 0) supplyUnit(column, cellsOf(column), columns, around);

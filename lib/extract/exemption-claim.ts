@@ -1,4 +1,4 @@
-import { firstOf, hasAny, type Row } from '../model/claims.js';
+import { type Citation, firstOf, hasAny, type Row } from '../model/claims.js';
 import { LIMITS, POWERS, RESULTS, THRESHOLDS } from '../model/fields.js';
 import { DEFAULT_PACK, PACKS, PROCEDURES, packOf } from '../regulations/index.js';
 import type { Exemption } from '../regulations/pack.js';
@@ -20,13 +20,14 @@ export function claimsExemption({ values, citation, isClaimedInWords }: Row): bo
 }
 
 /** A file may give its powers and call the device exempt, and show no comparison. We then make it. */
-export function markExemptionInWords(rows: readonly Row[]): void {
+export function markExemptionInWords(rows: readonly Row[], { exemptions }: Citation): void {
   const mayHoldResult = ({ values, extra = {} }: Row) =>
     hasAny(values, RESULTS) || hasAny(values, LIMITS) || Object.values(extra).some((cell) => /\d[.,]\d/.test(cell));
   for (const row of rows.some(mayHoldResult) ? [] : rows) {
     const { concludesExempt, procedures } = row.citation;
     if (concludesExempt && procedures.some((id) => PROCEDURES.has(id)) && hasAny(row.values, POWERS) && !row.isAside)
-      row.isClaimedInWords = true;
+      // The exemption may be named only after the power.
+      Object.assign(row, { isClaimedInWords: true, citation: { exemptions, ...row.citation } });
   }
 }
 

@@ -181,7 +181,8 @@ export class Extractor {
     claims.rows = [];
     this.addContext(rows);
     if (!this.records) lendRepeatedDistances(rows.map(rowOf));
-    if (!this.records && !prose.calculations.hasUnplacedResult) markExemptionInWords(rows.map(rowOf));
+    if (!this.records && !prose.calculations.hasUnplacedResult)
+      markExemptionInWords(rows.map(rowOf), this.around.citations.current);
     if (!this.records) rows.push(...rowsForNamedExemptions(rows.map(rowOf)));
     if (claims.statements.length + claims.quotations.length + prose.spares.found.length > 0) {
       applyStatements(new StatementIndex(claims.statements, claims.quotations), rows, arePart);

@@ -13,7 +13,9 @@ const ofDevice = (line: string, about: RegExp) =>
   about.test(line) ? sentencesIn(line).filter((sentence) => about.test(sentence) && !isRuleSpeaking(sentence)) : [];
 
 const affirms = (sentence: string, about: RegExp) =>
-  !/\b(not|cannot|never|nor|no)\b[^,;]{0,45}$/i.test(sentence.slice(0, sentence.search(about)));
+  !/\b(not|cannot|never|nor|no)\b([^,;]{0,45}|[\w ,]{0,45}\bn?or (an? )?)$/i.test(
+    sentence.slice(0, sentence.search(about)),
+  );
 
 export function placeWorn(line: string): Citation['worn'] {
   if (ofDevice(line, HEAD_OR_BODY).some((sentence) => affirms(sentence, HEAD_OR_BODY))) return 'head-or-body';

@@ -12,6 +12,8 @@ const LIST_LABEL_WORDS = 10;
 /** A manual keeps an antenna clear of more than people. */
 const FROM_FITTING =
   /^\s(away\s)?from\s(\w+\s){0,2}(compass|magnets?|metal\w*|walls?|cables?|heat|fuel|air.?bags?|engines?|speakers?)\b/i;
+/** `S1/L1 + S2/L2 =`. */
+const SUM_OF_QUOTIENTS = /\p{L}\w{0,9} ?\/ ?\p{L}\w{0,9}\)? ?\+ ?\(?\p{L}\w{0,9} ?\/ ?\p{L}\w{0,9}\)? ?=\s*$/u;
 const OPERATOR = /[×*·/+√^]|\bx\b|\S - \p{L}/u;
 
 /** The last sentence of a text. A line that opens with an equals sign continues the one before. */
@@ -65,6 +67,7 @@ export function roleBefore(
     (unit?.dimension ?? 'percent') === 'percent'
   )
     return { role: 'ratio', unit };
+  if (!unit && SUM_OF_QUOTIENTS.test(line.slice(-LONGEST_LABEL))) return { role: 'sum', unit };
   const usual = unit && roleOf(wordingOf(''), unit.dimension);
   // A line with its own equals sign takes no unit from the lines above it, nor an entry of a legend from the others.
   const isEntry = !unit && /=.*, ?\S{1,4} ?=\s*$/.test(line);

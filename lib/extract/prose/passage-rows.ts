@@ -95,6 +95,14 @@ const isSameLimit = (a: Statement, b: Statement) =>
   a.field.slice(0, 6) === b.field.slice(0, 6) &&
   Math.abs(linearOf(a) / linearOf(b) - 1) < 0.1;
 
+/** `Pth = 2.72 mW` on one line and `1.58 mW < 2.72 mW` on the next are one threshold, whatever their figures. */
+const isNamedJustAbove = (named: Given, bound: Given) =>
+  bound.isBound &&
+  holds(bound, THRESHOLDS) &&
+  !/\p{L}/u.test(lastLine(headOf(bound).label)) &&
+  lineOf(bound) - lineOf(named) === 1 &&
+  /\b(p_?th|threshold) ?[:=]\s*$/i.test(headOf(named).label);
+
 /** 7.87 inches only restate 20 cm. */
 const isInInches = ({ claim }: Statement, other: Statement) =>
   claim.unit?.name === 'in' && other.claim.unit !== claim.unit && contains(claim, other.claim.value);
@@ -117,7 +125,9 @@ function inputsOf(
     if (top) return { chosen: [top], others: [] };
     const original = rest.find((each) => isInInches(headOf(first), headOf(each)));
     if (original) return { chosen: [original], others: [] };
-    const isSame = (each: Given) => each === first || (!each.isOperand && isSameLimit(headOf(each), headOf(first)));
+    const isSame = (each: Given) =>
+      each === first ||
+      (!each.isOperand && (isSameLimit(headOf(each), headOf(first)) || isNamedJustAbove(each, first)));
     // What the result is compared with outright is a claim, whatever else the text names.
     const others = first.isBound
       ? []

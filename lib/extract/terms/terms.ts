@@ -93,7 +93,7 @@ const GAINS: Term[] = [
 
 // biome-ignore format: a line for each term
 const LENGTHS: Term[] = [
-  { role: 'distance', weight: 4.5, units: ['length'], names: `${DISTANCE_NAMES}, range, radius, approach, away, keep clear, clearance, nearer, closer, to body, to the body, to user, to the user` },
+  { role: 'distance', weight: 4.5, units: ['length'], names: `${DISTANCE_NAMES}, range, radius, approach, away, keep clear, clearance, nearer, closer, as close as, as near as, to body, to the body, to user, to the user` },
   { role: 'distance', weight: 4.5, units: NONE, names: DISTANCE_NAMES },
   { role: 'distance', weight: 4, units: ['length'], names: 'instruction, manual, handbook', beside: 'gives, requires, specifies, prescribes', against: 'cable, cord, lead, compass, a, an' },
   { role: 'fieldDistance', weight: 5, units: LENGTH, names: 'measur* dist*, dmeas, test site, chamber', against: 'separation' },
