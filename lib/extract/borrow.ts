@@ -189,6 +189,7 @@ function lendPower(index: StatementIndex, row: Row): void {
   const isWorkedOut =
     radiated && !/measur|limit/i.test(radiated.passage.text) && index.anywhere(row, ASK.gain).length > 0;
   if (isWorkedOut && !hasAny(row.values, CONDUCTED)) lend(index, row, ASK.unusedPower);
+  if (isWorkedOut && hasAny(row.values, CONDUCTED) && !hasAny(row.values, GAINS)) lend(index, row, ASK.gain);
 }
 
 /** A row that starts from an EIRP which the text lists beside a power and a gain takes those, so that the step is checked. */

@@ -128,6 +128,9 @@ export function readFromCells(column: Column, cells: string[]): void {
 export function continueFromLeft(column: Column, left: Column | undefined, aboutPower: boolean): void {
   const isBareShare = !column.role && /(^|\n)\(?%\)?$/.test(column.header);
   if (isBareShare && left?.role === 'limit') Object.assign(column, { role: 'ratio', doubt: undefined });
+  const isLength = (each: Column | undefined) => each?.units[0]?.dimension === 'length';
+  if (!column.role && isLength(column) && isLength(left) && findUnit(column.header))
+    Object.assign(column, { role: left?.role, population: left?.population, doubt: left?.doubt });
   if (column.role !== 'level') return;
   const unitOnly = column.header === '' || findUnit(column.header) !== undefined;
   const leftIsPower = left && left.role !== 'level' && /dBm|power/.test(left.units[0]?.dimension ?? '');
@@ -205,9 +208,18 @@ export function findDistancesSolvedFor(
     // A density that has its distance in its header needs no other.
     const isBesideDensity =
       /^min/.test(column.wording.words) && columns.some(({ role, at }) => role === 'exposure' && at);
+    // Nobody chooses distances such as 93 and 132 cm.
+    const distances = numbersIn(cellsOf(column)).map((each) => toStandard(each, column.units[0]));
+    const isForEachAntenna =
+      /^min|bystander|public/.test(column.wording.words) &&
+      has(columns, 'gain') &&
+      !has(columns, 'exclusion', ...OUTCOME_ROLES) &&
+      distances.filter((each) => each > 20 && !isRoundDistance(each)).length > 1;
     const isResult =
       column.role === 'distance'
-        ? (standAlone && (isAnnounced || followsGain)) || (isBesideDensity && new Set(cellsOf(column)).size > 1)
+        ? isForEachAntenna ||
+          (standAlone && (isAnnounced || followsGain)) ||
+          (isBesideDensity && new Set(cellsOf(column)).size > 1)
         : !column.role && isAnnounced;
     // A distance that is only recommended is advice, unless the table has no other.
     const isOnlyOne =

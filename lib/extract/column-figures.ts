@@ -99,3 +99,16 @@ export function findNetGain(columns: Column[], sample: readonly (readonly string
   if (rows.filter(isNet).length * 2 > rows.length)
     Object.assign(net, { role: 'ignored', note: 'Its figures are the gain less the loss.' });
 }
+
+/** The gain that is allowed may be the lower of two before it. That after the limit is the one by exposure. */
+export function findBoundsOfGain(columns: Column[], sample: readonly (readonly string[])[]): void {
+  const [allowed, ...bounds] = columns.filter(({ units }) => units[0]?.dimension === 'dBi').reverse();
+  if (allowed?.role !== 'maxGain' || bounds.length !== 2 || bounds.some(({ role }) => role !== 'gain')) return;
+  const isLower = (cells: readonly string[]) =>
+    Math.min(...bounds.map((each) => numberAt(each, cells))) === numberAt(allowed, cells);
+  if (!sample.slice(0, MOST_COMPARED_ROWS).every(isLower)) return;
+  allowed.role = 'gain';
+  const limit = columns.find((column) => columnField(column) === 'limitMwCm2');
+  for (const bound of bounds)
+    Object.assign(bound, { role: bound.index - 1 === limit?.index ? 'maxGain' : 'ignored', doubt: undefined });
+}

@@ -44,6 +44,12 @@ function separatePowers(columns: Column[], open: Column[]): void {
     columns.some(({ role }) => role === 'tolerance') && !columns.some(({ role }) => role === 'target');
   for (const column of lacksTarget ? open : [])
     if (column.role === 'tuneUp' && says(column, /target/) && !says(column, /tol|tune/)) column.role = 'target';
+  // After an EIRP and a tolerance, the highest power holds that tolerance.
+  const steps = columns.filter(({ role }) => /^(power|target|tuneUp|eirp|tolerance)$/.test(role ?? ''));
+  const tolerance = steps.findIndex(({ role }) => role === 'tolerance');
+  if (tolerance > 0 && steps.slice(0, tolerance).every(({ role }) => role === 'eirp'))
+    for (const column of steps.slice(tolerance))
+      if (column.role === 'power' && says(column, /max/) && !column.fixed) column.role = 'tuneUp';
   separateSpread(open.filter(({ role }) => role === 'power'));
   const powers = columns.filter(({ role }) => role === 'power');
   // With no other power to compare it with, a stated power is the row's own.

@@ -16,7 +16,13 @@ import {
   supplyUnit,
   tellValueFromLimit,
 } from './column-content.js';
-import { findConvertedPower, findLimitByValues, findNetGain, findTopOfRange } from './column-figures.js';
+import {
+  findBoundsOfGain,
+  findConvertedPower,
+  findLimitByValues,
+  findNetGain,
+  findTopOfRange,
+} from './column-figures.js';
 import { separateSiblings } from './column-siblings.js';
 import { findUnitsByDensity } from './column-units.js';
 import type { GainUnit } from './footnotes.js';
@@ -77,6 +83,7 @@ export function settleColumns(
   findExclusionValue(open, cellsOf, around.citation);
   findDistancesSolvedFor(open, cellsOf, around.announcesSafeDistance);
   findGainAmongAllowed(open);
+  findBoundsOfGain(open, sample);
   findLimitByValues(open, sample);
   findSafeDistance(open, cellsOf);
   findNetGain(open, sample);

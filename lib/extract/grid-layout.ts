@@ -7,7 +7,7 @@ import type { Span } from '../read/document.js';
 import { isEmptyCell, readPopulation, readVerdict } from './cell.js';
 import { jurisdictionNamed } from './citation.js';
 import { entriesOfForm } from './forms.js';
-import { type GridLine, gridLine, looseRow, unstack } from './grid-lines.js';
+import { type GridLine, gridLine, isAssignment, looseRow, unstack } from './grid-lines.js';
 import { type Column, quantities, readHeader } from './header.js';
 import {
   holdsEntries,
@@ -238,6 +238,7 @@ export class GridLayout {
 
   /** A new grid. It keeps the last header only if it opens with numbers that fit under it. */
   read(lines: GridLine[]): Iterable<Piece> {
+    if (lines.some(isAssignment)) return lines.map((line): Piece => ({ kind: 'text', line }));
     const rows = withCentredLabels(withTicksAsNames(withUnitsOnTop(lines.filter((line) => line.filled.length > 0))));
     // A running page header may have been lined up with the rows below it.
     const isPageHeader = (line: GridLine) =>

@@ -103,6 +103,10 @@ export function looseRow(text: string): { before: string; values: string[]; afte
   return { before, after, values: run.map(({ start, end }) => text.slice(start, end)) };
 }
 
+/** A worksheet's cells are assignments and their explanations. */
+export const isAssignment = ({ filled: [first = ''] }: Pick<GridLine, 'filled'>): boolean =>
+  /^\w{1,8} ?:= /.test(first);
+
 /** A row that is no table row, as running text: `Power | dBm | 20` reads "Power dBm: 20". */
 export function asText({ filled }: GridLine): string {
   const [labels = [], values = []] = filled.map((cell) => cell.split('\n'));
@@ -110,6 +114,7 @@ export function asText({ filled }: GridLine): string {
     filled.length === 2 && labels.length > 1 && labels.length === values.length && values.every(isNumericCell);
   if (stacked && !labels.some(findUnit)) return labels.map((label, index) => `${label}: ${values[index]}`).join('\n');
   const parts = filled.filter((cell) => !isEmptyCell(cell));
+  if (isAssignment({ filled })) return parts.join(' ');
   // The corner of a grid, as in `MHz | 5 | 10 | 15 | mm`, is the unit of the column below it.
   if (parts.length > 3 && findUnit(parts[0] ?? '') && parts.slice(1, 4).every(isNumericCell)) parts.shift();
   return parts.reduce((text, cell, index) => {

@@ -26,8 +26,9 @@ export function isQuotedTable(columns: readonly Column[], lines: readonly GridLi
     return (
       !has('gain') && !has('safeDistance') && !ofDevice.some(({ units, named }) => units.length > 0 && named !== 'pmax')
     );
-  if (ofDevice.length > 0 || listsChannels(columns, lines)) return false;
-  if (has('verdict') && columns.some(({ wording }) => /\bmeasured\b/.test(wording.words))) return false;
+  if (ofDevice.length > 0 || (has('safeDistance') && has('limit')) || listsChannels(columns, lines)) return false;
+  if ((has('verdict') || has('ratio')) && columns.some(({ wording }) => /\b(measured|reading)\b/.test(wording.words)))
+    return false;
   // No rule sets a density by distance.
   if (has('distance') && columns.some(({ units }) => units[0]?.dimension === 'density')) return false;
   const byFrequency = lines.some((line) =>

@@ -153,7 +153,7 @@ class SidewaysGrid {
     const isHeaderAcross = (columns: Column[], at: number) =>
       rolesIn(columns) > Math.max(2, rolesIn(below(at))) ||
       (at === 0 &&
-        ['limit', 'verdict'].every((role) => columns.some((column) => column.role === role)) &&
+        [/limit/, /verdict|ratio/].every((role) => columns.some((column) => role.test(column.role ?? ''))) &&
         columns.length > 4 &&
         !below(at).some(({ role }) => role === 'limit' || role === 'power')) ||
       (at === 0 && Math.min(rolesIn(columns), dimensionsIn(columns.slice(1))) > 1 && dimensionsIn(below(at)) === 0);

@@ -23,7 +23,10 @@ const TECHNOLOGIES: [string, RegExp][] = [
   ['wifi', /wi-? ?fi|wlan|\bu-?nii\b/g],
   ['zigbee', /zig ?bee|802\.15\.4|\bthread\b/g],
   ['lora', /\blora(wan)?/g],
-  ['gsm', /\b(gsm|(?<!\b\d\d? ?)pcs|dcs|e?gprs|(?<!band[- ])edge(?! of))(?![a-z])/g],
+  [
+    'gsm',
+    /\b(gsm|(?<!\b\d\d? ?)pcs|dcs|e?gprs|(?<!(?:band|left|right|top|bottom|upper|lower|side)[- ])edge(?! of))(?![a-z])/g,
+  ],
   ['wcdma', /\b(w-?cdma|umts|hs[du]?pa)/g],
   ['cdma', /\b(cdma|evdo)/g],
   ['lte', /\b(lte|nb-?iot|cat[ -]?m1?|e?[ft]dd(?= ?\d))(?![a-z])/g],

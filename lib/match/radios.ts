@@ -118,7 +118,16 @@ const decidingRows = memoised((rows: readonly Assessment[]) => {
 });
 
 /** The worst row of each source, under the regime in which they sum highest. */
-export function worstSources(rows: readonly Assessment[], { sourceOf }: Scope): Assessment[] {
+export function worstSources(rows: readonly Assessment[], scope: Scope): Assessment[] {
+  // Beside Bluetooth's other modulations, a bare GFSK is its basic rate.
+  const namesOnlyModulation = ({ traits, labels }: Row) => traits.modulation !== undefined && !labels.radio;
+  const faster = decidingRows(rows).find(({ row }) => namesOnlyModulation(row) && row.traits.technology)?.row;
+  const isBasicRate = (row: Row) =>
+    row.table === faster?.table &&
+    namesOnlyModulation(row) &&
+    row.traits.modulation === 'gfsk' &&
+    !row.traits.technology;
+  const sourceOf = (row: Row) => scope.sourceOf(faster && isBasicRate(row) ? faster : row);
   const inScope = decidingRows(rows).filter(({ row }) => sourceOf(row) !== undefined);
   const byRegime = [...groupBy(inScope, regimeOf).values()].map((alike) =>
     [...groupBy(alike, ({ row }) => sourceOf(row)).values()].flatMap((source) => maxBy(source, ratioOf) ?? []),

@@ -102,6 +102,14 @@ export const REREADINGS: readonly Rereading[] = [
     apply: (row) => (isReducedTooFar(row) && row.isAside ? undefined : moved(row, { cableLossDb: null })),
   },
   {
+    note: 'Neither the duty cycle nor the cable loss is applied, which overstates exposure unless the power and gain already hold them.',
+    byColumn: true,
+    apply: (row) =>
+      row.values.dutyCycle && row.values.cableLossDb && !isReducedTooFar(row)
+        ? moved(row, { dutyCycle: null, cableLossDb: null })
+        : undefined,
+  },
+  {
     note: 'The gain has no unit, and is read as a ratio because the results follow from that.',
     apply: withGainAsRatio,
   },

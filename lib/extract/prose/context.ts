@@ -8,7 +8,7 @@ import { roleAfter } from './label.js';
 import type { Mention, Setting } from './mention.js';
 
 const BOUNDS_A_RULE =
-  /(?:[<≤]=?|(?<!\b(?:not?|cannot|never|nobody|prevents?)\b[\w ]{0,40} )\b(?:less|closer|shorter) than|\bwithin|\bup to|\bbelow|\bbetween(?:\s.{1,12}\sand)?|\bentre|\bfrom|\bexceeds?)\s*$/i;
+  /(?:[<≤]=?|(?<!\b(?:not?|cannot|never|nobody|no.one|prevents?)\b[\w ]{0,40} )\b(?:less|closer|shorter) than|(?<!\b(?:nobody|no.one)\b[\w ]{0,40} )\bwithin|\bup to|\bbelow|\bbetween(?:\s.{1,12}\sand)?|\bentre|\bfrom|\bexceeds?)\s*$/i;
 // "Gain: < 3 dBi" compares nothing: it is the most that the value can be.
 export const BOUNDS_ITSELF = /[:=]\s*[<≤]=?\s*$/;
 export const SAME_QUANTITY =
@@ -17,7 +17,8 @@ export const ASSIGNS =
   /(?:[:=≈]|\bis|\bof|\bbe|\bwas|\b(?:gives|giving|yields|equals|comes to|works out (?:at|to))|numeric|linear)( only| just| about| approximately)?[\s(~]*$/i;
 /** "1.5 dB of cable loss" is named by the words after it, whatever comes before. */
 export const NAMED_AFTER = /^ of (\w+ ){0,2}?(gain|loss|attenuation)\b/i;
-export const OF_LIMIT = /^ of ((\S+ ){0,5}limits?\b|the [\d.]+ ?m?W ?\/)/i;
+export const OF_LIMIT =
+  /^ of ((\S+ ){0,5}(limits?|reference level)\b|what is (allowed|permitted)|the [\d.]+ ?m?W ?\/)/i;
 const USES_UP = /\b(uses?|takes? up|reach(es)?) $/i;
 const FIELD_AT =
   /\d ?\(?dB ?[µμu]V ?\/ ?m\)?(?: ?\([^()]*\))?[ (,]*(?:[a-z]+ ){0,2}(?:at|@) ?(?:an? (?:\w+ )?distance of )?$/i;
@@ -52,7 +53,7 @@ function roleOfLength(
     /\b(at( the \w+)?|and)\s*$/i.test(before) && /^(?:[^.]|\.\d){0,30}(\bdensity|\bexposure|W ?\/ ?c?m)/i.test(after);
   if (!role && (followsDensity || leadsToDensity)) return 'distance';
   const leadsToField = /dB[µμu]V/.test(after.split(/\.\s|\n/)[0] ?? '') && /\b(at|measur\w+)\b/i.test(label);
-  if (leadsToField && numberIn(token) * scale >= 100) return 'fieldDistance';
+  if (leadsToField && (numberIn(token) * scale >= 100 || /field strength at $/i.test(label))) return 'fieldDistance';
   // "At 2450 MHz and 70 mm".
   const followsFrequency = previous?.role === 'frequency' && /^(,|,? and) $/.test(before);
   if (!role && (followsFrequency || (name === 'mm' && /\bat\s$/i.test(before)))) return 'distance';

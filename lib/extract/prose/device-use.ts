@@ -4,16 +4,16 @@ import { readPopulation } from '../cell.js';
 import { isRuleSpeaking, sentencesIn } from './speaker.js';
 
 const HEAD_OR_BODY =
-  /\b(head ?(set|phone|band)s?|ear ?(bud|phone|piece)s?|hearing aids?|body.worn|pendant|necklace|lanyard|glasses|eyewear|helmet|(worn|carried|held|clipped|rest(s|ing)?|hang(s|ing)?|sits?|lies|strapped|attached|pinned) (on|over|in|at|to|around|against|from) (the|a)( \w+'s| side of the)? (ear|head|face|body|chest|neck|torso|waist|belt|pocket))\b/i;
+  /\b(head ?(set|phone|band)s?|ear ?(bud|phone|piece)s?|hearing aids?|body.worn|pendant(?! (remote|control|station))|necklace|lanyard|glasses|eyewear|helmet|(worn|carried|held|clipped|rest(s|ing)?|hang(s|ing)?|sits?|lies|strapped|attached|pinned) (on|over|in|at|to|around|against|from) (the|a)( \w+'s| side of the)? (ear|head|face|body|chest|neck|torso|waist|belt|pocket))\b/i;
 const LIMB =
-  /\b(hand.?held|wrist|ankle|finger|forearm|glove|watch|limb.worn|extremit(y|ies)|remote control\w*|10.?g)\b/i;
+  /\b(hand.?held|held in (the|one) hand|wrist|ankle|finger|forearm|glove|watch|limb.worn|extremit(y|ies)|remote control\w*|10.?g)\b/i;
 const BOTH_LIMITS = /\b1.?g\b|\bhead\b/i;
 
 const ofDevice = (line: string, about: RegExp) =>
   about.test(line) ? sentencesIn(line).filter((sentence) => about.test(sentence) && !isRuleSpeaking(sentence)) : [];
 
 const affirms = (sentence: string, about: RegExp) =>
-  !/\b(not|cannot|never|nor|no)\b([^,;]{0,45}|[\w ,]{0,45}\bn?or (an? )?)$/i.test(
+  !/\b(not|cannot|never|nor|no)\b([^,;]{0,45}|[\w ,]{0,45}\bn?or (an? )?|(?<=\bno)(( \w+){1,2},){1,3} )$/i.test(
     sentence.slice(0, sentence.search(about)),
   );
 

@@ -1,6 +1,6 @@
 /** Whether a length in the text is one of use, or the one at which a limit is reached. */
 import type { Statement } from '../../model/claims.js';
-import { GAINS, POWERS, RESULTS } from '../../model/fields.js';
+import { POWERS, RESULTS } from '../../model/fields.js';
 import { significantDigits } from '../../quantity/format.js';
 import { readPopulation } from '../cell.js';
 import { isRoundDistance } from '../telling-values.js';
@@ -22,16 +22,15 @@ const statesLimitAlone = (passage: readonly Statement[]) =>
 const MINIMUM_DISTANCE = /^\W*min\w*\.? (\w+ )?distance\b[^.]{0,12}[:=]\s*$/i;
 const hasDecimals = ({ number }: Mention['token']) => number !== 'ambiguous' && !number.whole;
 
-export function settleLength(mention: Mention, { passage, earlier, lastRow }: Circumstances): Mention {
+export function settleLength(mention: Mention, { passage, earlier, lastRow, next }: Circumstances): Mention {
   const { formula, role, label, token } = mention;
   const centimetres = numberIn(token) * (mention.unit?.scale ?? 1);
-  // No field is measured this close, and none has been named.
-  if (
-    role === 'fieldDistance' &&
-    centimetres < SHORTEST_TEST_RANGE_CM &&
-    earlier.some(({ field }) => GAINS.includes(field)) &&
-    !earlier.some(({ field }) => field === 'fieldDbuVm')
-  )
+  const hasField = next?.unit?.dimension === 'dBuV/m' || earlier.some(({ field }) => field === 'fieldDbuVm');
+  // No emission is measured this close.
+  if (role === 'fieldDistance' && centimetres < SHORTEST_TEST_RANGE_CM && !hasField)
+    return { ...mention, role: 'distance' };
+  const isOfUse = ({ field, claim }: Statement) => field === 'distanceCm' && claim.value === centimetres;
+  if (role === 'safeDistance' && !formula && isRoundDistance(centimetres) && passage.some(isOfUse))
     return { ...mention, role: 'distance' };
   // "S = PG / 4πR² (R = 20 cm)" gives an input of the formula, not its result.
   if (formula && centimetres === 20 && !hasDecimals(token) && !hasRoot(formula))

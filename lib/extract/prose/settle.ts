@@ -72,7 +72,8 @@ const namesLimit = ({ label, token }: Mention) =>
 /** "The reference levels are: E = 61 V/m, H = 0.16 A/m". */
 const isListedLimit = ({ sentence = '', formula }: Mention) =>
   !formula &&
-  /\b(reference levels?|limits?)\b[^:=]*:[^:]*\b\p{L}{1,3} ?= ?$/iu.test(sentence) &&
+  (/\b(reference levels?|limits?)\b[^:=]*:[^:]*\b\p{L}{1,3} ?= ?$/iu.test(sentence) ||
+    /^the (\w+ )?limit\b(?!.*\b(is|W)\b.*\bis ).*\bis $/is.test(sentence)) &&
   !/calculat|result|measur/i.test(sentence);
 
 /** A limit is restated, or turned into a field strength, on the way to a safe distance. A result at it shows its working. */

@@ -91,6 +91,7 @@ const CUES: {
     leading: true,
   },
   { speaker: 'device', weight: 2, words: /^(this|that) is (\w+ )?(less than|below|under) $/i, leading: true },
+  { speaker: 'device', weight: 4, words: /\b(here|(on|at|for) our [\w ]{1,25} is) $/i, leading: true },
   // A bound that no unit passes is the device's maximum.
   { speaker: 'device', weight: 2, words: /\bno (unit|sample|device)\b(?!.*\b(shall|may|must)\b)/i },
   { speaker: 'device', weight: 1, words: /\bthe (device|product|unit|module|radio)\b/i },

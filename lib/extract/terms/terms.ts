@@ -96,6 +96,7 @@ const LENGTHS: Term[] = [
   { role: 'distance', weight: 4.5, units: ['length'], names: `${DISTANCE_NAMES}, range, radius, approach, away, keep clear, clearance, nearer, closer, as close as, as near as, to body, to the body, to user, to the user` },
   { role: 'distance', weight: 4.5, units: NONE, names: DISTANCE_NAMES },
   { role: 'distance', weight: 4, units: ['length'], names: 'instruction, manual, handbook', beside: 'gives, requires, specifies, prescribes', against: 'cable, cord, lead, compass, a, an' },
+  { role: 'distance', weight: 4, units: ['length'], names: 'within', beside: 'no one, nobody' },
   { role: 'fieldDistance', weight: 5, units: LENGTH, names: 'measur* dist*, dmeas, test site, chamber', against: 'separation' },
   { role: 'safeDistance', weight: 6, units: ['length'], names: 'safe*, complian*, boundary, where, at which, reached at, is met, is reached, be reached, to meet, at limit, at the limit, at mpe limit, to limit, to the limit, for limit, for the limit, limit distance, required, calculated, mpe dist*, keep out, keepout, exclusion zone, estimated, hazard dist*, hazard zone, rmin, dmin, r min, d min, rsafe, dsafe' },
   { role: 'safeDistance', weight: 6, units: NONE, names: 'safe*, complian*, mpe, required, calculated', beside: 'distance, separation' },
