@@ -1,7 +1,7 @@
-/** A remark beside a row may give another power, gain or distance. Each is asked about if it decides the verdict. */
+/** A remark or a name in a row may give another power, gain or distance. Each is asked about if it decides the verdict. */
 
 import type { Passage, Row } from '../model/claims.js';
-import type { DecimalMark } from '../quantity/printed.js';
+import { type DecimalMark, exactly } from '../quantity/printed.js';
 import { oneLine } from '../support/text.js';
 import { isNumericCell } from './cell.js';
 import { claimsOf } from './claim-value.js';
@@ -41,4 +41,22 @@ export function rivalsInRemark(header: string, cell: string, { source }: Passage
   });
   const boosts = boostsIn({ mentions, passage, text: remark }).map((claim) => ['addedGainDb', claim] as const);
   return [...inputs, ...boosts].map(([field, claim]) => ({ field, claim: { ...claim, doubt: 'A remark gives it.' } }));
+}
+
+/** An antenna may be called by its gain: `14 dBi panel`. */
+export const gainInName = (name: string): number =>
+  name.includes('dBi') ? Number(/(?<![\d.,])(-?\d\d?(?:\.\d+)?) ?dBi/.exec(name)?.[1]) : Number.NaN;
+
+export function rivalsInName({
+  labels: { antenna = '' },
+  values: { gainDbi },
+  passage: { source },
+}: Row): Row['rivals'] {
+  const value = gainInName(antenna);
+  if (!(gainDbi && value > gainDbi.value)) return [];
+  const claim = {
+    ...exactly(value, `the gain of ${value} dBi in the antenna's name`),
+    passage: { source, text: antenna },
+  };
+  return [{ field: 'gainDbi', claim: { ...claim, doubt: 'The name gives it.' } }];
 }

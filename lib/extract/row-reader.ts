@@ -15,7 +15,7 @@ import { newRow } from './claimed-row.js';
 import { type Column, columnField } from './header.js';
 import { holdsMeasuredFields, withUnitOfRow } from './measured-fields.js';
 import { numberIn } from './prose/formula.js';
-import { rivalsInRemark } from './remarks.js';
+import { rivalsInName, rivalsInRemark } from './remarks.js';
 import { joined, traitsOfLabels } from './row-label.js';
 import { spansBand } from './telling-values.js';
 import { isQuantity, LABEL_ROLES, type Role } from './terms/roles.js';
@@ -252,6 +252,7 @@ export function readRow(layout: RowLayout, passage: Passage, cells: readonly str
   row.assumptions.push(...layout.assumptions);
   row.population ??= layout.population && { value: layout.population, passage };
   row.labels = labels;
+  row.rivals.push(...rivalsInName(row));
   frequencyFromLabels(row);
   return row;
 }

@@ -114,10 +114,12 @@ export const impliesWorkers = (line: string): boolean =>
   WORKERS_CLAUSE.test(line) ||
   ofDevice(line, ONLY_WORKERS).some((each) => affirms(each, ONLY_WORKERS) && !DEFINES_CATEGORY.test(each));
 
-const PERSON = /\b(users?|people|persons?|body|head|operators?|drivers?|passengers?|bystanders?|child(ren)?)\b/i;
-const SIZE =
-  /^\W*(tall|high|long|wide|deep|thick|above (the )?(ground|floor|roof)|(\w+ )?(cable|cord|lead|mast|whip|pole))/i;
+const PERSON =
+  /\b(users?|people|persons?|body|head|operators?|drivers?|passengers?|bystanders?|child(ren)?)\b(?!('s)? (manual|guide|interface|panel|of the)\b)/i;
+/** Before any other word, a length is the size of something. */
+const PLACES =
+  /^($|[.,;)\n]| (away|from|behind|in front|above|below|under|over|beside|off|short of|to the side)\b(?! (the )?(ground|floor|roof)))/i;
 
 /** The words around a length may put someone that far off. */
 export const placesPerson = (before: string, after: string): boolean =>
-  PERSON.test(before) && !/\baverag/i.test(before) && !SIZE.test(after);
+  PERSON.test(before) && !/\baverag/i.test(before) && PLACES.test(after);

@@ -87,6 +87,8 @@ const RAISED_BY = new RegExp(String.raw`\b(${RAISES} [^,;]{0,50}\bby( ${MORE})?|
 const BOOSTS = new RegExp(String.raw`\b(${RAISES}|${MORE}|amplifier|booster|PA)\b`, 'i');
 const OF_AMPLIFIER = /\b(amplifier|booster|PA)\b(?!.*antenna).{0,30}$/i;
 const WIDEST_SPREAD_DB = 6;
+const OF_OUTPUT = /\b(units?|samples?|production|factory|batch\w*|power|output|transmit\w*|signal)\b/i;
+const BEFORE_NOUN = /^[ -](?!(\w+er|more|over|above|up|in|at|on|when|and|or)\b)\p{L}/u;
 const LIES_HIGHER = /^ (higher|more|greater|above (nominal|target|this|that|it))\b/i;
 const OF_OTHER_LEVELS =
   /receiv|\bLNA\b|\brx\b|loss|pre.?amp|limit|emission|floor|margin|isolation|attenuat|reduc|lower|back/i;
@@ -109,9 +111,11 @@ export const boostsIn = ({ mentions, passage, text }: Pick<LineOfText, 'mentions
     const isOpen = !role || role === 'ignored' || (role === 'gain' && OF_AMPLIFIER.test(sentence));
     const isUnplaced = token.unit?.dimension === 'dB' && isOpen && speaker !== 'set-up';
     const after = text.slice(token.end, token.end + 25);
-    // A few that no term names may be added, whatever the verb. Any others must say so.
+    // A few decibels that no term names may be added, whatever the verb, but not the 6 of a "6 dB bandwidth".
+    const mayBeSpread =
+      !role && numberIn(token) <= WIDEST_SPREAD_DB && OF_OUTPUT.test(sentence) && !BEFORE_NOUN.test(after);
     const adds =
-      (!role && numberIn(token) <= WIDEST_SPREAD_DB) ||
+      mayBeSpread ||
       BOOSTS.test(sentence + after.split(/[.,;\n]/)[0]) ||
       LIES_HIGHER.test(after) ||
       text[token.start] === '+';

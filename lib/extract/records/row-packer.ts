@@ -2,7 +2,8 @@
 import { hasAny, MOST_ANTENNA_IDS, NO_ANTENNA } from '../../model/claims.js';
 import { GAINS, POWERS, RESULTS } from '../../model/fields.js';
 import type { Labels } from '../../model/labels.js';
-import { mayGiveFigure } from '../remarks.js';
+import { columnField } from '../header.js';
+import { gainInName, mayGiveFigure } from '../remarks.js';
 import type { RowLayout } from '../row-reader.js';
 import type { Role } from '../terms/roles.js';
 import { mayNameAntenna } from '../traits.js';
@@ -24,6 +25,7 @@ export class RowPacker {
   /** Verdicts, populations and regulations, which are part of a shape. */
   private readonly choices: { index: number; ids: Wordings<number> }[];
   private readonly remarkColumns: number[];
+  private readonly gainColumn: number | undefined;
   private readonly antennaColumn: number | undefined;
   private readonly otherLabelColumns: number[];
   private antennas = NO_ANTENNA;
@@ -49,6 +51,7 @@ export class RowPacker {
         return { index, ids: new Wordings(() => count++) };
       });
     this.remarkColumns = layout.extraColumns.map(({ index }) => index);
+    this.gainColumn = quantityColumns.find((column) => !column.rival && columnField(column) === 'gainDbi')?.index;
     const indexesOf = (...roles: Role[]) =>
       labelColumns.flatMap(({ role, index }) => (role && roles.includes(role) ? index : []));
     [this.antennaColumn] = indexesOf('antenna');
@@ -113,9 +116,17 @@ export class RowPacker {
     return this.antennaIds.meaningOf(radio).meaningOf(cells[antennaColumn] as string);
   }
 
+  private mayHaveRivals(cells: readonly string[]): boolean {
+    const { remarkColumns, antennaColumn, gainColumn } = this;
+    for (const at of remarkColumns) if (mayGiveFigure(cells[at] as string)) return true;
+    if (antennaColumn === undefined || gainColumn === undefined) return false;
+    const named = gainInName(cells[antennaColumn] as string);
+    return !Number.isNaN(named) && named > Number.parseFloat((cells[gainColumn] as string).replace(',', '.'));
+  }
+
   /** `cells` are the record's, with its blank labels filled. Undefined if it cannot be packed. */
   pack(record: readonly string[], cells: readonly string[], block: RecordBlock, index: number): RecordRow | undefined {
-    for (const at of this.remarkColumns) if (mayGiveFigure(record[at] as string)) return undefined;
+    if (this.mayHaveRivals(cells)) return undefined;
     const start = block.used;
     const branch = this.readNumbers(record, block);
     if (!branch) return undefined;
