@@ -81,6 +81,15 @@ function impliedUnit({ role, units }: CellMeaning, tokens: Token[], index: numbe
   return role === 'gain' && taken ? unitNamed('numeric') : unit;
 }
 
+/** `1 / 10` under `Power, low / high (mW)`. The highest counts. */
+const listsSettings = (text: string, { role, units }: CellMeaning, { passage, column }: Origin) =>
+  /^(power|target|tuneUp)$/.test(role) &&
+  units.length === 1 &&
+  /^[\d.]+( ?\/ ?[\d.]+){1,3}$/.test(text) &&
+  /\b(lo|low|min)\b.{0,12}\/ ?(hi|high|max)\b|\b(hi|high) ?\/.{0,12}\b(lo|low)\b/i.test(
+    passage.headers?.[column ?? -1] ?? '',
+  );
+
 const SWITCH = /^(?:(yes|on|included|applied)|no|none|off|not included|not applied)$/i;
 
 /** The claims in one cell. Throws UnreadableValue rather than drop any part of it. */
@@ -113,6 +122,10 @@ export function readCell(raw: string, meaning: CellMeaning, mark: DecimalMark, o
   const [, result, bound] = (role === 'limit' && isResultOverLimit(units, origin) && OVER.exec(text)) || [];
   if (result && bound)
     return [...readCell(result, { role: 'exposure', units }, mark, origin), ...readCell(bound, meaning, mark, origin)];
+  if (listsSettings(text, meaning, origin)) {
+    const settings = text.split('/').flatMap((each) => readCell(each.trim(), meaning, mark, origin));
+    return settings.sort(([, a], [, b]) => b.value - a.value).slice(0, 1);
+  }
   const plain = parsePrinted(text, cellMark);
   if (plain && plain !== 'ambiguous' && plainField) return [[plainField, claimOf(plainField, plain, units[0], origin)]];
 

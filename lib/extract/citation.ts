@@ -27,6 +27,12 @@ const HEADING =
 
 const OPENS_FOR = /^(?:for|under) (?:the )?(\w+)[:,] /i;
 
+/** Models of OET Bulletin 65 that are not recomputed. */
+const OTHER_MODELS: [name: string, words: RegExp][] = [
+  ['cylindrical model', /\bcylindrical (\w+ )?(model|wave|approx|formula)/i],
+  ['relative field of a broadcast site', /= ?\(?33\.4\d?\)?[ ×x*·(]+(F|0?\.\d+)\)?\^2/],
+];
+
 const inFront = <T>(latest: T[], earlier: readonly T[] = []) => [...new Set([...latest, ...earlier])];
 
 export class CitationTracker {
@@ -38,7 +44,7 @@ export class CitationTracker {
     | 'worn'
     | 'touchesBody'
     | 'implant'
-    | 'namesCylinder'
+    | 'otherModel'
     | 'reliesOnHabits'
     | 'concludesExempt'
     | 'impliesWorkers'
@@ -102,7 +108,7 @@ export class CitationTracker {
     if (isImplanted(line)) throughout.implant = true;
     if (impliesWorkers(line)) throughout.impliesWorkers = true;
     if (reliesOnHabits(line)) throughout.reliesOnHabits = true;
-    if (/\bcylindrical (\w+ )?(model|wave|approx|formula)/i.test(line)) throughout.namesCylinder = true;
+    for (const [name, words] of OTHER_MODELS) if (words.test(line)) throughout.otherModel = name;
     if (concludesExempt(line)) throughout.concludesExempt = true;
   }
 

@@ -29,7 +29,11 @@ const statesFigures = ({ numbers, filled }: GridLine) =>
 /** `Sum | 0.78 | < 1` has no value for each column. */
 const comparesOne = ({ filled: [, value = '', bound = ''], numbers }: GridLine) =>
   numbers === 2 && /^\d/.test(value) && /^(<=?|≤) ?1(\.0+)?$/.test(bound);
-const isText = (line: GridLine) => isCaption(line) || isNote(line) || statesFigures(line) || comparesOne(line);
+/** Nor has a total of all columns. */
+const givesTotal = ({ filled, numbers }: GridLine) =>
+  numbers === 1 && filled.length === 2 && /^col?-?locat.*: /i.test(filled[0] ?? '');
+const isText = (line: GridLine) =>
+  givesTotal(line) || isCaption(line) || isNote(line) || statesFigures(line) || comparesOne(line);
 const asTexts = (lines: GridLine[]) => lines.map((line): Piece => ({ kind: 'text', line }));
 
 /** `138 mW | 21.4 dBm` is one value, not those of two radios. */

@@ -35,8 +35,8 @@ export interface Citation {
   reliesOnHabits?: boolean;
   /** The file points to occupational use, as by trained workers or a restricted site. */
   impliesWorkers?: boolean;
-  /** The file names the cylindrical model of a tall antenna's near field. */
-  namesCylinder?: boolean;
+  /** A model that the text names, and that is not recomputed. */
+  otherModel?: string;
   /** The file concludes that the device is exempt. */
   concludesExempt?: boolean;
 }

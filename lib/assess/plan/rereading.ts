@@ -150,10 +150,13 @@ export const REREADINGS: readonly Rereading[] = [
   },
   { note: 'Under a header for both, the radiated power is read as ERP below 1 GHz.', apply: asErpInLowBands },
   {
-    note: 'The results do not follow from the far-field formula, and the text names the cylindrical model.',
+    note: 'The results do not follow from the far-field formula, and the text names another model.',
     apply: (row) =>
-      row.citation.namesCylinder
-        ? row.with({ values: {}, problems: ['The cylindrical model is not recomputed here. Please check it by hand.'] })
+      row.citation.otherModel
+        ? row.with({
+            values: {},
+            problems: [`The ${row.citation.otherModel} is not recomputed here. Please check it by hand.`],
+          })
         : undefined,
   },
   {

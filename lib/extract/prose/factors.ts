@@ -36,7 +36,8 @@ export function reflectionIn(passage: Passage): { claim: Claim; isAdopted: boole
   const [isSwitch, on] = SWITCH.exec(passage.text) ?? [];
   const sentence = sentencesIn(passage.text).find((each) => pattern.test(each)) ?? '';
   if (isSwitch && !on) return undefined;
-  const isSaid = ADOPTS.test(sentence) && !DECLINES.test(sentence) && !SUPPOSES.test(sentence);
+  const isListed = /^[^:=]{0,60}: ?2\.56\W*$/.test(sentence);
+  const isSaid = (isListed || ADOPTS.test(sentence)) && !DECLINES.test(sentence) && !SUPPOSES.test(sentence);
   return { claim: { ...exactly(value), passage }, isAdopted: on !== undefined || isSaid };
 }
 
