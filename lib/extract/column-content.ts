@@ -202,6 +202,7 @@ export function findDistancesSolvedFor(
   isAnnounced: boolean,
 ): void {
   if (has(columns, 'safeDistance')) return;
+  const hasOutcome = has(columns, 'exclusion', ...OUTCOME_ROLES);
   const standAlone = !has(columns, 'power', 'tuneUp', 'eirp', 'erp', 'exclusion', ...OUTCOME_ROLES);
   for (const column of columns.filter(({ units }) => units[0]?.dimension === 'length')) {
     const followsGain = has(columns, 'gain') && /^min/.test(column.wording.words) && new Set(cellsOf(column)).size > 2;
@@ -213,7 +214,7 @@ export function findDistancesSolvedFor(
     const isForEachAntenna =
       /^min|bystander|public/.test(column.wording.words) &&
       has(columns, 'gain') &&
-      !has(columns, 'exclusion', ...OUTCOME_ROLES) &&
+      !hasOutcome &&
       distances.filter((each) => each > 20 && !isRoundDistance(each)).length > 1;
     const isResult =
       column.role === 'distance'

@@ -17,6 +17,9 @@ const NUMBERED_STEP = /^step \d\d?[.:)]?(?= \p{L})/gimu;
 const FALLEN_EXPONENT = /(?<=\bf) (?=0[.,]6834)/g;
 /** `R := √(…)`, where `R = 118` follows on its line. */
 const DEFINITION = /\b(\w{1,8}) ?:= ?[^=\n]{1,80}? (?=\1 ?=)/g;
+const NAMED_LEVEL = String.raw`[\d.]{1,7} ?dB[mid]?(?: \([\p{L} .-]{2,25}\))?`;
+/** `23 dBm (rated) + 2 dBi (antenna) =`. */
+const SUM_OF_NAMED = new RegExp(`(?<== ?-?)${NAMED_LEVEL}(?: [-+] ${NAMED_LEVEL}){1,5}(?= =)`, 'gu');
 const blanked = ({ length }: string) => ' '.repeat(length);
 const MISREAD_ROOT = /(?<=[([*×] ?)V(?=\d\.\d)/g;
 
@@ -60,6 +63,7 @@ const withSigns = (equation: string): string =>
 export const asFigures = (text: string): string =>
   withFigures(withEvenTolerance(withStepsJoined(text.replace(DEFINITION, blanked).replaceAll(':=', ' ='))))
     .replace(TIMES_UNIT, ' ')
+    .replace(SUM_OF_NAMED, (sum) => sum.replace(/\([^()]*\)/g, blanked))
     .replace(AS_DECIMAL, blanked)
     .replace(NUMBERED_STEP, blanked)
     .replace(FALLEN_EXPONENT, '^')

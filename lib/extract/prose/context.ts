@@ -56,7 +56,8 @@ function roleOfLength(
   if (leadsToField && (numberIn(token) * scale >= 100 || /field strength at $/i.test(label))) return 'fieldDistance';
   // "At 2450 MHz and 70 mm".
   const followsFrequency = previous?.role === 'frequency' && /^(,|,? and) $/.test(before);
-  if (!role && (followsFrequency || (name === 'mm' && /\bat\s$/i.test(before)))) return 'distance';
+  if (!role && (followsFrequency || (name === 'mm' && /\b(at|us use)\s$|^ (by|over) $/i.test(before))))
+    return 'distance';
   return after.startsWith('^2') ? 'ignored' : undefined;
 }
 
@@ -108,6 +109,8 @@ export function roleInContext(setting: Setting, mention: Mention): Role | undefi
   if (byNoun && (byNoun === 'loss' || unit?.dimension !== 'dB')) return byNoun;
   if (!role && !unit && ASSIGNS.test(before) && worksExclusion(mention)) return 'exclusion';
   if (!unit && OF_LIMIT.test(after) && role !== 'sum' && numberIn(token) < 10) return 'ratio';
+  if (role === 'verdict' && /\bresult\W*[:=]\s*$/i.test(label) && !Number.isInteger(numberIn(token)))
+    return 'exclusion';
   if (role === 'ratio' && SHARES_ADDED.test(label)) return 'sum';
   if (role === 'reflection' && !/[:=]\s*$/.test(label)) return 'ignored';
   if (role === 'tolerance' && numberIn(token) < 0) return 'ignored';

@@ -51,3 +51,11 @@ export function isRowOfNumbers(line: LineOfText): boolean {
   const isRow = unlabelled || VECTOR.test(passage.text) || (values.length > 3 && !onlyChannels);
   return isRow || isShorthand(line) || hasResultsSideBySide(line);
 }
+
+const OUTCOME = /\b(?:result|answer|outcome|score|gives|yields|comes to)\b[^.\d]{0,12}(\d{1,2}\.\d+)(?![.,]?\d)/i;
+
+/** A figure that is called an outcome, and was not read as any quantity. */
+export function hasUnreadOutcome({ passage, mentions, text }: LineOfText): boolean {
+  const figure = OUTCOME.exec(passage.text)?.[1];
+  return figure !== undefined && !mentions.some(({ token }) => text.startsWith(figure, token.start));
+}

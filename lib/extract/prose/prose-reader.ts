@@ -25,7 +25,7 @@ import { isForConsumers } from './device-use.js';
 import { Examples } from './examples.js';
 import { arrayGainIn, boostsIn, freeSpaceIn, otherChainsIn, reflectionIn, shortConstantsIn } from './factors.js';
 import { lastSentence } from './label.js';
-import { isRowOfNumbers, numbersOnLinesOfTheirOwn } from './loose-numbers.js';
+import { hasUnreadOutcome, isRowOfNumbers, numbersOnLinesOfTheirOwn } from './loose-numbers.js';
 import type { Mention } from './mention.js';
 import { mentionsIn } from './mentions.js';
 import { parallelLists } from './parallel-lists.js';
@@ -210,6 +210,7 @@ export class ProseReader {
       return;
     }
     this.readFactors(line);
+    this.calculations.hasUnplacedResult ||= hasUnreadOutcome(line);
     if (isForConsumers(passage.text) && claims.populations.length === 0)
       claims.populations.push({ value: 'general', passage });
     this.extents.push(...extentsIn(line));

@@ -35,6 +35,8 @@ function unitless(mention: Mention, { bound, citation, lastRow }: Circumstances)
   const { formula, role, label } = mention;
   if (role === 'limit' && !(formula && isExclusionFormula(formula)))
     return mention.unit || isExclusionLimit(mention) ? mention : { ...mention, role: undefined };
+  if (role === 'exclusion' && !formula && !bound && isExclusionLimit(mention) && /numeric/i.test(label))
+    return { ...mention, role: 'limit' };
   const underKdb = citation.procedures.includes('kdb447498');
   const worksExclusion =
     underKdb && role !== 'exposure' && (role === 'exclusion' || (formula !== undefined && isExclusionFormula(formula)));

@@ -97,7 +97,12 @@ const CUES: {
   { speaker: 'device', weight: 1, words: /\bthe (device|product|unit|module|radio)\b/i },
   { speaker: 'device', weight: 2, words: /\b(measured|declared|we|it (has|is|delivers|uses|transmits))\b/i },
   // Wherever that was done.
-  { speaker: 'device', weight: 2, words: /\b(gain|power|EIRP)\b.{0,12}\bmeasured (in|on|at)\b/i, except: 'length' },
+  {
+    speaker: 'device',
+    weight: 3,
+    words: /\b(gain|power|EIRP)\b.{0,12}\b(measured|found|determined) (in|on|at)\b/i,
+    except: 'length',
+  },
   { speaker: 'device', weight: 3, words: /[:=][\s(<≤~≈]*$/, leading: true },
   { speaker: 'rule', weight: 2, words: /# or (more|less|greater|higher|lower|above|below)\b/i, except: 'length' },
   {

@@ -66,8 +66,9 @@ export const unitsIn = memoisedByText((printed): readonly Unit[] => {
     const unit = findUnit(tail.slice(from).join(''));
     if (unit && !(tail.length === 1 && unit.name.length === 1 && unit.name !== '%')) return [unit];
   }
-  const anywhere = /[mu]wcm2|wm2(?!\d)|dbuvm|dbm(?!hz|mhz)|dbi|dbd|[gm]hz|numeric(?!(al)?(thresh|limit))|linear|%/.exec(
-    joined,
-  )?.[0];
+  const anywhere =
+    /[mu]wcm2|wm2(?!\d)|dbuvm|dbm(?!hz|mhz)|dbi|dbd|[gm]hz|numeric(?!(al)?(thresh|limit|value))|linear|%/.exec(
+      joined,
+    )?.[0];
   return anywhere ? [unitNamed(anywhere)] : [];
 });
