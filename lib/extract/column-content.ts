@@ -8,7 +8,7 @@ import { COMPARES, isNumericCell, readPopulation, readVerdict } from './cell.js'
 import { citationIn } from './citation.js';
 import type { TableSurroundings } from './columns.js';
 import { type Column, columnField, OUTCOME_ROLES } from './header.js';
-import { isRoundDistance, isWholeGain, spansBand } from './telling-values.js';
+import { isWholeGain, spansBand } from './telling-values.js';
 import { roleOf } from './terms/meaning.js';
 import { fieldOf, isQuantity, type Role } from './terms/roles.js';
 import { namesAnything, namesRadio, traitsOf } from './traits.js';
@@ -24,13 +24,13 @@ const NAMES_POPULATION =
 const KIND_OF_ANTENNA =
   /\b(omni|sector|panel|dish|parabol|yagi|dipole|monopole|whip|patch|pifa|pcb|chip|colline|helical|grid|horn)/i;
 
-const mostly = (cells: string[], test: (cell: string) => boolean) =>
+export const mostly = (cells: string[], test: (cell: string) => boolean) =>
   cells.length > 0 && cells.filter(test).length * 2 >= cells.length;
 
 export const numbersIn = (cells: string[]) =>
   cells.map((cell) => Number.parseFloat(cell.replace(',', '.'))).filter(Number.isFinite);
 
-const has = (columns: Column[], ...roles: Role[]) => columns.some(({ role }) => role && roles.includes(role));
+export const has = (columns: Column[], ...roles: Role[]) => columns.some(({ role }) => role && roles.includes(role));
 
 const unitOfRole = (columns: Column[], role: Role) =>
   columns.find((column) => column.role === role && column.units[0])?.units[0];
@@ -179,53 +179,6 @@ export function confirmByLimit(columns: Column[]): void {
       (each) => each.role !== 'limit' && each.units[0]?.dimension === limit.units[0]?.dimension,
     );
     if (result?.role === 'exposure' && !other) result.doubt = undefined;
-  }
-}
-
-/** A distance of use is a round figure that comes before the result. One after the limit, with decimals, is worked out. */
-export function findSafeDistance(columns: Column[], cellsOf: (column: Column) => string[]): void {
-  const limit = columns.find((column) => columnField(column) === 'limitMwCm2');
-  for (const column of has(columns, 'safeDistance') ? [] : columns) {
-    const isWorked = () =>
-      mostly(
-        cellsOf(column),
-        (cell) => /\d[.,]\d/.test(cell) && !isRoundDistance(toStandard(Number.parseFloat(cell), column.units[0])),
-      );
-    if (limit && column.role === 'distance' && column.index > limit.index && isWorked()) column.role = 'safeDistance';
-  }
-}
-
-/** With no power and no result beside them, distances are the results if a title says so, or if each gain has its own. */
-export function findDistancesSolvedFor(
-  columns: Column[],
-  cellsOf: (column: Column) => string[],
-  isAnnounced: boolean,
-): void {
-  if (has(columns, 'safeDistance')) return;
-  const hasOutcome = has(columns, 'exclusion', ...OUTCOME_ROLES);
-  const standAlone = !has(columns, 'power', 'tuneUp', 'eirp', 'erp', 'exclusion', ...OUTCOME_ROLES);
-  for (const column of columns.filter(({ units }) => units[0]?.dimension === 'length')) {
-    const followsGain = has(columns, 'gain') && /^min/.test(column.wording.words) && new Set(cellsOf(column)).size > 2;
-    // A density that has its distance in its header needs no other.
-    const isBesideDensity =
-      /^min/.test(column.wording.words) && columns.some(({ role, at }) => role === 'exposure' && at);
-    // Nobody chooses distances such as 93 and 132 cm.
-    const distances = numbersIn(cellsOf(column)).map((each) => toStandard(each, column.units[0]));
-    const isForEachAntenna =
-      /^min|bystander|public/.test(column.wording.words) &&
-      has(columns, 'gain') &&
-      !hasOutcome &&
-      distances.filter((each) => each > 20 && !isRoundDistance(each)).length > 1;
-    const isResult =
-      column.role === 'distance'
-        ? isForEachAntenna ||
-          (standAlone && (isAnnounced || followsGain)) ||
-          (isBesideDensity && new Set(cellsOf(column)).size > 1)
-        : !column.role && isAnnounced;
-    // A distance that is only recommended is advice, unless the table has no other.
-    const isOnlyOne =
-      column.role === 'ignored' && /safe.*dist/.test(column.wording.joined) && !has(columns, 'distance', 'exposure');
-    if (isResult || isOnlyOne) Object.assign(column, { role: 'safeDistance' }, isOnlyOne && { doubt: undefined });
   }
 }
 

@@ -2,14 +2,11 @@
 
 import { CONDUCTED, POWERS } from '../model/fields.js';
 import type { Dimension } from '../quantity/units.js';
-import { toStandard } from '../quantity/units.js';
 import { groupBy } from '../support/lists.js';
 import { givesOneChain } from './chain-count.js';
-import { type Column, columnField, OUTCOME_ROLES } from './header.js';
-import { numberIn } from './prose/formula.js';
+import { separateDistances, separateLevels } from './column-distances.js';
+import { type Column, columnField, OUTCOME_ROLES, says } from './header.js';
 import type { Role } from './terms/roles.js';
-
-const says = (column: Column, pattern: RegExp) => pattern.test(column.wording.joined);
 
 const rank = (column: Column) =>
   (column.doubt ? 0 : 8) +
@@ -84,36 +81,6 @@ export function findAllowedPower(columns: Column[]): void {
     says(column, /^(?!.*(threshold|limit)).*max.*(allow|permi).*(power|output)/),
   );
   for (const column of allowed.length < bounds.length ? allowed : []) column.role = 'tuneUp';
-}
-
-function separateDistances(open: Column[]): void {
-  // Only an MPE calculation is solved for distance.
-  const exempts = open.some((column) => column.role === 'exclusion' || columnField(column)?.startsWith('threshold'));
-  for (const column of exempts ? open : []) if (column.role === 'safeDistance') column.role = 'distance';
-  const isForEach =
-    new Set(open.map(({ role, population }) => role === 'distance' && population).filter(Boolean)).size > 1;
-  for (const column of isForEach && !open.some(({ role }) => role === 'exposure') ? open : [])
-    if (column.role === 'distance' && column.population) column.role = 'safeDistance';
-  const field = open.find(({ units }) => units[0]?.dimension === 'dBuV/m');
-  const distances = open.filter(({ role }) => role === 'distance');
-  const inMetres = distances.find((column) => column.units[0]?.name === 'm' && !says(column, /separation/));
-  if (field && inMetres && (distances.length > 1 || Math.abs(inMetres.index - field.index) === 1))
-    inMetres.role = 'fieldDistance';
-}
-
-// Between the limits for workers and for the public, in nearly every regulation.
-const WORKERS_FACTOR = 5;
-
-/** Of the distances to several densities, that to the lowest is the public's. */
-function separateLevels(open: Column[]): void {
-  const levelOf = ({ level }: Column) => toStandard(numberIn(level), level?.unit);
-  const distances = open.filter(({ role, level, population }) => role === 'safeDistance' && level && !population);
-  const lowest = Math.min(...distances.map(levelOf));
-  for (const column of distances.some((each) => levelOf(each) > lowest) ? distances : []) {
-    const factor = Math.round(levelOf(column) / lowest);
-    if (factor === 1 || factor === WORKERS_FACTOR) column.population = factor === 1 ? 'general' : 'occupational';
-    else column.role = 'ignored';
-  }
 }
 
 /** Several radios or channels may stand side by side, each with its own power. A sum's terms are not such. */

@@ -5,10 +5,8 @@ import { isEmptyCell, isNumericCell } from './cell.js';
 import {
   confirmByLimit,
   continueFromLeft,
-  findDistancesSolvedFor,
   findExclusionValue,
   findGainAmongAllowed,
-  findSafeDistance,
   isMisnamed,
   isWholeLimit,
   readFromCells,
@@ -16,6 +14,7 @@ import {
   supplyUnit,
   tellValueFromLimit,
 } from './column-content.js';
+import { findDistancesSolvedFor, findSafeDistance } from './column-distances.js';
 import {
   findBoundsOfGain,
   findConvertedPower,

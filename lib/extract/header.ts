@@ -53,6 +53,8 @@ export const OUTCOME_ROLES: readonly Role[] = ['limit', 'exposure', 'ratio', 'sa
 
 export const columnField = ({ role, units }: Column): Field | undefined => role && fieldOf(role, units[0]);
 
+export const says = (column: Column, pattern: RegExp): boolean => pattern.test(column.wording.joined);
+
 const CARRIES_VALUE =
   /\d ?(dB[im]|mW|V\/m)\b|\d{3} ?MHz|\b(is|are|be) (less|more|greater|below|above|within|not?)\b.*\d/i;
 

@@ -1,27 +1,16 @@
 /** Makes a row of a worked passage: the likeliest number for each input, and the others as further readings. */
 
-import {
-  type Claim,
-  entriesOf,
-  hasAny,
-  type OtherReading,
-  type Population,
-  type Row,
-  type Statement,
-} from '../../model/claims.js';
+import { entriesOf, hasAny, type OtherReading, type Population, type Row, type Statement } from '../../model/claims.js';
 import { CONDUCTED, type Field, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../../model/fields.js';
 import type { TableReading } from '../../model/report.js';
-import { fromDb } from '../../mpe/conversions.js';
-import { contains } from '../../quantity/interval.js';
 import { groupBy } from '../../support/lists.js';
 import { oneLine } from '../../support/text.js';
-import { readPopulation } from '../cell.js';
 import { newRow } from '../claimed-row.js';
 import { detectorOf } from '../header.js';
-import { gainOverIsotropic } from '../telling-values.js';
 import { wordingOf } from '../terms/wording.js';
-import { fitTogether, type Given, headOf, holds, kindOfInput, POWER_INPUTS, readingOf } from './given.js';
+import { fitTogether, type Given, headOf, holds, POWER_INPUTS, readingOf } from './given.js';
 import { lastLine } from './label.js';
+import { gainOf, gainsOfAntennas, inputsOf, linearOf, lineOf } from './passage-inputs.js';
 import {
   type Chain,
   chainsOf,
@@ -45,7 +34,6 @@ export interface PassageRows {
 }
 
 const MOST_CHAINS = 8;
-const SAME_BAND = 0.85;
 /** What differs from one regulator to the next. */
 const FROM_LIMIT: readonly Field[] = [...LIMITS, 'safeDistanceCm', 'ratio', 'marginDb', 'maxGainDbi'];
 
@@ -60,84 +48,13 @@ const withoutDoubt = (given: Given): Given =>
       }
     : given;
 
-const lineOf = (given: Given) => headOf(given).order;
 const statementsOf = (givens: readonly Given[]) => givens.flatMap(({ statements }) => statements);
-const gainOf = ({ field, claim: { value } }: Statement) => gainOverIsotropic(field, value);
 
 /** The earliest line that is reached from the result in steps that are each within reach. */
 const firstLineInReach = (all: readonly Given[], result: Given): number =>
   all
     .map(lineOf)
     .reduceRight((line, order) => (order < line && line - order <= REACH_LINES ? order : line), lineOf(result));
-
-/** A formula may hold a worse number than the text, but no better one. */
-function mayReplace(operand: Statement, named: Statement): boolean {
-  const isUnconverted =
-    named.field === 'gainDbi' && operand.field !== named.field && operand.claim.value === named.claim.value;
-  if (GAINS.includes(operand.field)) return gainOf(operand) >= gainOf(named) && !isUnconverted;
-  if (operand.field === 'frequencyMHz') return operand.claim.value >= named.claim.value * SAME_BAND;
-  return operand.field !== 'distanceCm' || operand.claim.value <= named.claim.value;
-}
-
-function likelihood(given: Given, all: readonly Given[], result: Given, population: Population): number {
-  const { field, label } = headOf(given);
-  const after = all.indexOf(given) - all.indexOf(result);
-  if (!LIMITS.includes(field)) return (given.isOperand ? -1000 : 0) + (after < 0 ? after : -100 - after);
-  const isForOthers = (readPopulation(label) ?? population) !== population;
-  return (isForOthers ? -1000 : 0) + (given.isOperand ? -500 : 0) + (after >= 0 ? -after : after - 100);
-}
-
-const linearOf = ({ field, claim: { value } }: Statement) => (field.endsWith('Dbm') ? fromDb(value) : value);
-
-/** Two limits this close are one limit printed twice, and must agree. */
-const isSameLimit = (a: Statement, b: Statement) =>
-  LIMITS.includes(a.field) &&
-  a.field.slice(0, 6) === b.field.slice(0, 6) &&
-  Math.abs(linearOf(a) / linearOf(b) - 1) < 0.1;
-
-/** `Pth = 2.72 mW` on one line and `1.58 mW < 2.72 mW` on the next are one threshold, whatever their figures. */
-const isNamedJustAbove = (named: Given, bound: Given) =>
-  bound.isBound &&
-  holds(bound, THRESHOLDS) &&
-  !/\p{L}/u.test(lastLine(headOf(bound).label)) &&
-  lineOf(bound) - lineOf(named) === 1 &&
-  /\b(p_?th|threshold) ?[:=]\s*$/i.test(headOf(named).label);
-
-/** 7.87 inches only restate 20 cm. */
-const isInInches = ({ claim }: Statement, other: Statement) =>
-  claim.unit?.name === 'in' && other.claim.unit !== claim.unit && contains(claim, other.claim.value);
-
-/** The exclusion formula is worst there, and is worked for that frequency alone. */
-const isTopOfBand = (operand: Given, band: Given) =>
-  operand.isOperand && Math.abs(headOf(operand).claim.value - (headOf(band).claim.upTo ?? Number.NaN)) < 1e-6;
-
-/** For each input but the power, the likeliest number and the others. */
-function inputsOf(
-  givens: readonly Given[],
-  result: Given,
-  population: Population,
-): { chosen: Given[]; others: OtherReading[] }[] {
-  const inputs = givens.filter((given) => !holds(given, POWER_INPUTS) && !holds(given, RESULTS));
-  return [...groupBy(inputs, (given) => kindOfInput(headOf(given).field)[0]).values()].map((all) => {
-    const rank = (given: Given) => likelihood(given, givens, result, population);
-    const [first = result, ...rest] = all.toSorted((a, b) => rank(b) - rank(a));
-    const top = holds(result, ['exclusionValue']) ? rest.find((each) => isTopOfBand(each, first)) : undefined;
-    if (top) return { chosen: [top], others: [] };
-    const original = rest.find((each) => isInInches(headOf(first), headOf(each)));
-    if (original) return { chosen: [original], others: [] };
-    const isSame = (each: Given) =>
-      each === first ||
-      (!each.isOperand && (isSameLimit(headOf(each), headOf(first)) || isNamedJustAbove(each, first)));
-    // What the result is compared with outright is a claim, whatever else the text names.
-    const others = first.isBound
-      ? []
-      : rest.filter((each) => !each.isOperand || mayReplace(headOf(each), headOf(first)));
-    return {
-      chosen: all.filter(isSame),
-      others: others.map((other) => readingOf(other.statements, kindOfInput(headOf(first).field))),
-    };
-  });
-}
 
 function describe(parts: readonly Statement[], result: Statement): TableReading {
   return {
@@ -203,16 +120,6 @@ function singledOut(givens: readonly Given[], threshold: Given): Statement | und
   const isAlone = powers.every((each) => isSame(each) || lineOf(each) !== lineOf(last));
   const isRepeated = powers.some((each) => isSame(each) && lineOf(each) < lineOf(last));
   return isAlone && (isRepeated || lineOf(last) === lineOf(threshold)) ? last.statements.at(-1) : undefined;
-}
-
-/** Those of the numbered antennas that a directional gain comes after. */
-function gainsOfAntennas(combined: Given | undefined, givens: readonly Given[]): Claim[] {
-  if (!combined || !/direct/i.test(headOf(combined).label) || headOf(combined).claim.parts) return [];
-  const own = givens
-    .map(headOf)
-    .filter(({ field, traits }) => field === 'gainDbi' && /^\w+$/.test(traits.antennas ?? ''));
-  const isOneEach = new Set(own.map(({ traits }) => traits.antennas)).size === own.length;
-  return own.length > 1 && isOneEach ? own.map(({ claim }) => claim) : [];
 }
 
 const regimeOf = ({ citation }: Given) => citation.jurisdictions[0];
