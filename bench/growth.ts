@@ -68,9 +68,9 @@ function otherLabels(count: number): Input {
 }
 
 const longLine =
-  (unit: string, ending = ' = 1') =>
+  (unit: string, ending = ' = 1', opening = 'S = ') =>
   (length: number): Input => ({
-    files: { 'report.md': `${tableOf(1)}\nS = ${unit.repeat(length / unit.length)}${ending}\n` },
+    files: { 'report.md': `${tableOf(1)}\n${opening}${unit.repeat(length / unit.length)}${ending}\n` },
     prints: /^Checked/m,
   });
 
@@ -80,6 +80,8 @@ const CASES = [
   { name: 'characters of a sum without a result', count: 24_750, input: longLine('0.11 + ', '') },
   { name: 'characters of a fraction in one line', count: 24_750, input: longLine('1/') },
   { name: 'characters of a fraction without a result', count: 24_750, input: longLine('1/', '') },
+  { name: 'digits that open a paragraph', count: 24_750, input: longLine('7', ' = 1', 'The figure follows.\n\n') },
+  { name: 'characters of lengths in a sentence', count: 24_750, input: longLine('user 1 cm ', '', '') },
   { name: 'key-value lists in one Markdown file', count: 3_000, input: keyValueLists },
   { name: 'printed sums over a table', count: 1_500, input: printedSums },
   { name: "measurements whose labels differ from the report's", count: 3_000, input: otherLabels },

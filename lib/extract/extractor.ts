@@ -50,7 +50,7 @@ function runsOn({ lines }: Paragraph, next: Block | undefined): boolean {
   const opening = next?.kind === 'paragraph' ? normalise(next.lines[0]?.text ?? '') : undefined;
   if (!opening) return false;
   const isValue = !/^[([]/.test(opening)
-    ? /^[-+]?[\d.,]+ ?\S*$/.test(opening) && isNumericCell(opening)
+    ? /^[-+]?[\d.,]{1,30} ?\S{0,30}$/.test(opening) && isNumericCell(opening)
     : findUnit(opening) !== undefined;
   return isValue || /^[=≈]/.test(opening) || /[=+]\s*$/.test(lines.at(-1)?.text ?? '');
 }

@@ -24,7 +24,7 @@ type Rival = Row['rivals'][number];
 
 /** A length that no term names. */
 const mayBeDistance = ({ claim: { doubt, passage, text }, sentence = '' }: Statement) =>
-  doubt !== undefined && placesPerson(sentence, passage.text.split(text)[1] ?? '');
+  doubt !== undefined && placesPerson(sentence, passage.text.split(text, 2)[1] ?? '');
 
 /** A bare number after "gain" may be anything. */
 const isSureGain = ({ field, claim: { passage } }: Statement) =>
