@@ -1,6 +1,6 @@
 /** The quantities that several relations start from, each as every value that an honest lab could have for it. */
 import type { Band, Row } from '../model/claims.js';
-import { GAINS, RADIATED } from '../model/fields.js';
+import { CONDUCTED, GAINS, RADIATED } from '../model/fields.js';
 import { fieldToDensityMwCm2, fromDb, magneticFieldToDensityMwCm2 } from '../mpe/conversions.js';
 import { correlatedGainDbi, multiplexedGainDbi, uncorrelatedGainDbi } from '../mpe/directional-gain.js';
 import { eirpFromFieldMw } from '../mpe/far-field.js';
@@ -151,7 +151,7 @@ export const anyPower = anyOf(delivered, eirp, quotient(eirp, dipole));
 /** A radiated power that the row does not print stands in for its conducted one only where it is higher. */
 export const anyShownPower: Formula = (table) =>
   table.resolve(
-    table.has(...RADIATED, 'fieldDbuVm') || !table.resolve(delivered)
+    table.has(...RADIATED) || !table.has(...CONDUCTED) || !table.resolve(delivered)
       ? anyPower
       : anyOf(delivered, atLeast(eirp, delivered), atLeast(quotient(eirp, dipole), delivered)),
   );

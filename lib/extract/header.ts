@@ -94,6 +94,8 @@ function subjectIn(header: string): string | undefined {
   );
 }
 
+const BY_INITIALS: Record<string, Population | undefined> = { GP: 'general', O: 'occupational' };
+
 const CALLS_NOTE = /(?<=\S) ?\^?\((?:see )?notes? ?[\d, ]+\)/i;
 
 /** A header without its call to a note, and without a heading above it that gives another kind of unit. */
@@ -155,7 +157,10 @@ const understand = memoisedByText((header): Omit<Column, 'index'> => {
     subject: subjectIn(header),
     detector: detectorOf(wording),
     jurisdiction: jurisdictionNamed(header),
-    population: readPopulation(wording.joined) ?? readPopulation(wording.words),
+    population:
+      readPopulation(wording.joined) ??
+      readPopulation(wording.words) ??
+      BY_INITIALS[/\n(GP|O)$/.exec(header)?.[1] ?? ''],
     at: figures.find(({ unit }) => unit?.dimension === 'length'),
     level: figures.find(({ unit }) => unit?.dimension === 'density'),
   };

@@ -1,6 +1,9 @@
 /** Where a row takes an input from the text, the file's other numbers for that input are further readings of it. */
+
 import { firstOf, hasAny, type OtherReading, type Row, type Statement } from '../model/claims.js';
 import { CONDUCTED, GAINS, POWERS, RADIATED, RESULTS } from '../model/fields.js';
+import { fromDb } from '../mpe/conversions.js';
+import { contains } from '../quantity/interval.js';
 import { unitNamed } from '../quantity/units.js';
 import { firstOfEach, lowerBound } from '../support/lists.js';
 import { claimsExemption } from './exemption-claim.js';
@@ -63,13 +66,35 @@ function gainInDbi({ values: { gainNumeric: gain, gainDbi } }: Row): OtherReadin
   return isBare ? [{ fields: GAINS, values: { gainDbi: { ...gain, unit: unitNamed('dBi') } } }] : [];
 }
 
+const IN_DBI: Question = { fields: ['gainDbi'] };
+
+/** The gain in dBi that a factor merely repeats, unless it is the true factor of another. */
+function unconverted(
+  index: StatementIndex,
+  row: Row,
+  { gainNumeric, gainDbi, gainDbd }: Row['values'],
+): Statement | undefined {
+  if (!gainNumeric || gainNumeric.passage.cells || gainDbi || gainDbd) return undefined;
+  const stated = index.anywhere(row, IN_DBI, 'fitting').slice(0, MOST_LOOKED_AT);
+  const isConverted = stated.some(
+    ({ claim }) => contains(gainNumeric, fromDb(claim.value)) && claim.value !== gainNumeric.value,
+  );
+  return isConverted ? undefined : stated.find(({ claim }) => claim.value === gainNumeric.value);
+}
+
 export function offerTextReadings(index: StatementIndex, row: Row): void {
   if (row.region || row.isMeasuredField || !(hasAny(row.values, RESULTS) || claimsExemption(row))) return;
+  const level = unconverted(index, row, row.values);
+  if (level) {
+    delete row.values.gainNumeric;
+    row.values.gainDbi = level.claim;
+  }
   const all = [...(row.otherReadings ?? [])];
   for (const readings of [...INPUTS.map((question) => readingsFor(index, row, question)), gainInDbi(row)]) {
     const at = all.findIndex(([first]) => first?.fields[0] === readings[0]?.fields[0]);
     if (at >= 0) all[at] = [...(all[at] ?? []), ...readings];
     else if (readings.length > 0) all.push(readings);
   }
-  if (all.length > 0) row.otherReadings = all;
+  if (all.length > 0)
+    row.otherReadings = all.map((each) => each.filter(({ values }) => !unconverted(index, row, values)));
 }

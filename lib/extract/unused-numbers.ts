@@ -138,11 +138,15 @@ function higherDuty(index: StatementIndex, row: Row): Rival[] {
   return higher ? [{ field: 'dutyCycle', claim: called(higher.claim, 'the duty cycle') }] : [];
 }
 
+/** Beyond 50 mm, the threshold is built on the one at that distance. */
+const isStepOfKdb = ({ value, unit, passage }: Claim) =>
+  value === 5 && unit?.name === 'mm' && /- ?50\b/.test(passage.text);
+
 /** Those of the row's own worked passage, where it has just one place for a distance. */
 const distancesInWorking = (index: StatementIndex, row: Row) =>
   row.passage.cells || row.values.safeDistanceCm
     ? []
-    : index.about(row, ['distanceCm'], ({ used }) => used === true, 'working');
+    : index.about(row, ['distanceCm'], ({ used, claim }) => used === true && !isStepOfKdb(claim), 'working');
 
 function shorterDistance(index: StatementIndex, row: Row, used: ReturnType<typeof usedBy>): Rival[] {
   const { statedDistanceCm, distanceCm } = row.values;

@@ -136,7 +136,10 @@ function checkFile({ otherPowers, statements, reported }: FileRows): Draft[] {
   const figures = new Set(
     reported.flatMap(({ row }) => [...POWERS, ...THRESHOLDS].map((field) => row.values[field]?.value)),
   );
+  // So may one that is not called conducted repeat its EIRP.
+  const eirps = new Set(reported.map(({ row }) => row.values.eirpMw?.text));
   const isInRow = (statement: Statement) =>
+    (eirps.has(statement.claim.text) && statement.used === true && !/conducted/i.test(statement.label)) ||
     (statement.printings ?? [statement]).some(
       ({ claim }) => inRows.has(keyOf(claim)) || (claim.doubt && figures.has(claim.value)),
     );

@@ -50,7 +50,7 @@ function isShare({ token, before, after }: Setting): boolean {
 
 function isValue(setting: Setting): boolean {
   const { token, before, after, previous, formula } = setting;
-  if (/\bf ?\/ ?$/i.test(before)) return false;
+  if (!formula && /\bf ?\/ ?$/i.test(before)) return false;
   // The model "AP-500W".
   if (
     token.unit?.name.length === 1 &&

@@ -41,13 +41,21 @@ const isSameLimit = (a: Statement, b: Statement) =>
   a.field.slice(0, 6) === b.field.slice(0, 6) &&
   Math.abs(linearOf(a) / linearOf(b) - 1) < 0.1;
 
-/** `Pth = 2.72 mW` on one line and `1.58 mW < 2.72 mW` on the next are one threshold, whatever their figures. */
-const isNamedJustAbove = (named: Given, bound: Given) =>
+/** `Pth = 2.72 mW` on one line and `1.58 mW < 2.72 mW` on a later one are one threshold, whatever their figures. */
+const isNamedAbove = (named: Given, bound: Given) =>
   bound.isBound &&
   holds(bound, THRESHOLDS) &&
   !/\p{L}/u.test(lastLine(headOf(bound).label)) &&
-  lineOf(bound) - lineOf(named) === 1 &&
+  lineOf(named) < lineOf(bound) &&
   /\b(p_?th|threshold) ?[:=]\s*$/i.test(headOf(named).label);
+
+/** A gain as a factor is that of the passage's only gain in dBi. The same figure may be that gain again. */
+function withItsDecibels(factor: Given, rest: readonly Given[]): Given[] | undefined {
+  const [level, other] = rest.filter((each) => !each.isOperand);
+  const isBareFactor = !factor.isOperand && factor.statements.every(({ field }) => field === 'gainNumeric');
+  if (!isBareFactor || !level || other || !level.statements.every(({ field }) => field === 'gainDbi')) return undefined;
+  return headOf(level).claim.value === headOf(factor).claim.value ? undefined : [level, factor];
+}
 
 /** 7.87 inches only restate 20 cm. */
 const isInInches = ({ claim }: Statement, other: Statement) =>
@@ -69,11 +77,12 @@ export function inputsOf(
     const [first = result, ...rest] = all.toSorted((a, b) => rank(b) - rank(a));
     const top = holds(result, ['exclusionValue']) ? rest.find((each) => isTopOfBand(each, first)) : undefined;
     if (top) return { chosen: [top], others: [] };
+    const gains = withItsDecibels(first, rest);
+    if (gains) return { chosen: gains, others: [] };
     const original = rest.find((each) => isInInches(headOf(first), headOf(each)));
     if (original) return { chosen: [original], others: [] };
     const isSame = (each: Given) =>
-      each === first ||
-      (!each.isOperand && (isSameLimit(headOf(each), headOf(first)) || isNamedJustAbove(each, first)));
+      each === first || (!each.isOperand && (isSameLimit(headOf(each), headOf(first)) || isNamedAbove(each, first)));
     // What the result is compared with outright is a claim, whatever else the text names.
     const others = first.isBound
       ? []

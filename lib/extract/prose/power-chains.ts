@@ -133,6 +133,12 @@ function continued(chain: Chain, next: Given, isReduced: boolean): Chain | undef
     if (isReduced || says(next, AVERAGED)) return withSecond(chain, later, asStep(next, 'tuneUp'), isReduced);
   }
   const first = powers.find((each) => stepOf(each) === step);
+  // A conclusion may call the EIRP that it repeats "the power".
+  const radiated =
+    step === 'power' && first && !agree(first, next) && !says(next, /conducted/i)
+      ? powers.find((each) => stepOf(each) === 'eirp' && agree(each, next))
+      : undefined;
+  if (radiated) return [...chain, asStep(next, 'eirp')];
   if (first) return withSecond(chain, first, next, isReduced);
   const isListed = next.isWorked || says(next, /[:=]\s*$|^[\p{Lu}.]+ ?$/u) || areNamedTogether(last, next);
   if (isRadiated(last) && isRadiated(next) && !hasTolerance(last))
@@ -218,7 +224,11 @@ export function variantsOf(chain: Chain, others: readonly Chain[]): Chain[] {
     .filter((other) => !other.some(isUnnamed) && !(isFromMaximum && other.some((each) => says(each, /nominal/i))))
     .map((other) => other.filter((each) => !isRadiated(each) || hasTolerance(each)));
   const fromOthers = sources.filter((other) => other.some(stepOf)).map((other) => [...other, ...radiated]);
-  if (!source.some(stepOf) || radiated.some(({ isWorked }) => isWorked)) return fromOthers;
+  if (
+    !source.some(stepOf) ||
+    radiated.some((each) => each.isWorked || (says(each, /time.aver|calculat/i) && !isQualified(each)))
+  )
+    return fromOthers;
   const mayDiffer = source.some((each) => stepOf(each) === 'field')
     ? radiated.some(isQualified)
     : chain.some(isQualified);

@@ -250,7 +250,9 @@ export class ProseReader {
         this.readMention(mention, circumstances, line);
       } catch (error) {
         if (!(error instanceof UnreadableValue)) throw error;
-        this.unchecked(passage, `${error.message}.`);
+        const isOfLimit =
+          mention.unit?.dimension === 'frequency' && /\blimit\b.*\b(between|from)\b/i.test(mention.sentence ?? '');
+        if (!isOfLimit) this.unchecked(passage, `${error.message}.`);
       }
     }
   }

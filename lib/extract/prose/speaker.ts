@@ -100,7 +100,7 @@ const CUES: {
   {
     speaker: 'device',
     weight: 3,
-    words: /\b(gain|power|EIRP)\b.{0,12}\b(measured|found|determined) (in|on|at)\b/i,
+    words: /\b(gain|power|EIRP)\b.{0,40}\b(measured|found|determined) (in|on|at)\b/i,
     except: 'length',
   },
   { speaker: 'device', weight: 3, words: /[:=][\s(<≤~≈]*$/, leading: true },

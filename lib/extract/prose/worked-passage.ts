@@ -111,7 +111,11 @@ export class WorkedPassage {
   }
 
   /** Takes out the inputs that open the sentence of the next calculation, before it was known to be one. */
-  takeOpeningOf({ sentence = '', order }: Statement): Given[] {
+  takeOpeningOf({ sentence = '', order, field }: Statement): Given[] {
+    // In "at 1 mW/cm² it is 2 m, and at 5 mW/cm² 1 m", each limit comes before its distance.
+    const [limit, distance, nextLimit] = this.givens.slice(-3);
+    const areLimits = [limit, nextLimit].every((each) => each && holds(each, LIMITS));
+    if (field === 'safeDistanceCm' && areLimits && distance && holds(distance, [field])) return this.givens.splice(-1);
     const isInSentence = (given: Given) =>
       order - headOf(given).order <= 2 && sentence.startsWith(headOf(given).sentence ?? '\n');
     const from = this.givens.findLastIndex((given) => !isInSentence(given)) + 1;
