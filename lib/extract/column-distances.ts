@@ -35,11 +35,10 @@ export function findDistancesSolvedFor(
       /^min/.test(column.wording.words) && columns.some(({ role, at }) => role === 'exposure' && at);
     // Nobody chooses distances such as 93 and 132 cm.
     const distances = numbersIn(cellsOf(column)).map((each) => toStandard(each, column.units[0]));
-    const isForEachAntenna =
-      /^min|bystander|public/.test(column.wording.words) &&
-      has(columns, 'gain') &&
-      !hasOutcome &&
-      distances.filter((each) => each > 20 && !isRoundDistance(each)).length > 1;
+    const odd = distances.filter((each) => each > 20 && !isRoundDistance(each));
+    const isSolvedFor =
+      /^min|bystander|public/.test(column.wording.words) || mostly(cellsOf(column), (cell) => /\d[.,]\d/.test(cell));
+    const isForEachAntenna = isSolvedFor && has(columns, 'gain') && !hasOutcome && odd.length > 1;
     const isResult =
       column.role === 'distance'
         ? isForEachAntenna ||

@@ -54,6 +54,7 @@ export function describeColumns(columns: readonly Column[]): TableReading['colum
   });
 }
 
+const ONLY_CHANNEL = /^((low|mid|high)\w* ch(annel)?\.?|ch(annel)?\.? ?\d+)$/i;
 const NAMING_ROLES: readonly (Role | undefined)[] = ['radio', 'mode', 'bandwidth', 'antenna', 'channel', 'group'];
 
 export const labelCell = (text: string): string => (isEmptyCell(text) ? '' : oneLine(text));
@@ -69,7 +70,8 @@ export function labelsOf(
   for (const { role, index } of labelColumns) {
     const text = cells[index];
     if (!text) continue;
-    if (role === 'radio') own.radio = own.radio ? joined(own.radio, text) : text;
+    if (role === 'radio' && ONLY_CHANNEL.test(text)) own.channel = text;
+    else if (role === 'radio') own.radio = own.radio ? joined(own.radio, text) : text;
     else if (role === 'mode') own.mode = own.mode ? joined(own.mode, text) : text;
     else if (role === 'bandwidth') own.mode = joined(own.mode, /^[\d.]+$/.test(text) ? `${text} MHz` : text);
     else if (role === 'antenna') own.antenna ??= text;

@@ -34,8 +34,8 @@ const UNIT_FORMS = [
 export function unitAt(text: string, position: number): { unit: Unit; length: number } | undefined {
   const rest = text.slice(position, position + 24);
   // As a label by itself, an S is the power density.
-  const seconds = /^ ?(s|secs?|seconds?)\b(?! ?=)|^s\b/.exec(rest)?.[0];
-  if (seconds) return { unit: OTHER_UNIT, length: seconds.length };
+  const time = /^ ?(s|secs?|(milli|micro)?seconds?|mins|minutes?|hours?)\b(?! ?=)|^s\b/.exec(rest)?.[0];
+  if (time) return { unit: OTHER_UNIT, length: time.length };
   for (const form of UNIT_FORMS) {
     const spelled = form.exec(rest)?.[0];
     // "20M" is a channel width, not twenty metres.

@@ -4,7 +4,7 @@ import { readPopulation } from '../cell.js';
 import { isRuleSpeaking, sentencesIn } from './speaker.js';
 
 const HEAD_OR_BODY =
-  /\b(head ?(set|phone|band)s?|ear ?(bud|phone|piece)s?|hearing aids?|body.worn|pendant(?! (remote|control|station))|necklace|lanyard|glasses|eyewear|helmet|forehead|head.(mounted|worn)|headworn|(worn|carried|held|clipped|rest(s|ing)?|hang(s|ing)?|sits?|lies|strapped|attached|pinned) (on|over|in|at|to|around|against|from) (the|a)( \w+'s| side of the)? (ear|head|face|body|chest|neck|torso|waist|belt|pocket))\b/i;
+  /\b(head ?(set|phone|band)s?|ear ?(bud|phone|piece)s?|hearing aids?|body.worn|pendant(?! (remote|control|station)|.{0,40}\bhand\b)|necklace|lanyard|glasses|eyewear|helmet|forehead|head.(mounted|worn)|headworn|(worn|carried|held|clipped|rest(s|ing)?|hang(s|ing)?|sits?|lies|strapped|attached|pinned) (on|over|in|at|to|around|against|from) (the|a)( \w+'s| side of the)? (ear|head|face|body|chest|neck|torso|waist|belt|pocket))\b/i;
 const LIMB =
   /\b(hand.?held|held in (the|one) hand|wrist|ankle|finger|forearm|glove|watch|limb.worn|extremit(y|ies)|remote control\w*|10.?g)\b/i;
 const BOTH_LIMITS = /\b1.?g\b|\bhead\b/i;

@@ -30,14 +30,17 @@ const DECLINES = /\b(no|not|without|neglect\w*|ignor\w+|exclud\w+)\b/i;
 const SUPPOSES = /\b(if|may|can|could|would|where|when)\b/i;
 
 /** `isAdopted` where the line says that it is applied. One that is only mentioned counts if the results follow from it. */
-export function reflectionIn(passage: Passage): { claim: Claim; isAdopted: boolean } | undefined {
+export function reflectionIn({ passage, mentions }: LineOfText): { claim: Claim; isAdopted: boolean } | undefined {
   const [pattern, value] = REFLECTIONS.find(([each]) => each.test(passage.text)) ?? [];
   if (!pattern || !value) return undefined;
   const [isSwitch, on] = SWITCH.exec(passage.text) ?? [];
   const sentence = sentencesIn(passage.text).find((each) => pattern.test(each)) ?? '';
   if (isSwitch && !on) return undefined;
   const isListed = /^[^:=]{0,60}: ?2\.56\W*$/.test(sentence);
-  const isSaid = (isListed || ADOPTS.test(sentence)) && !DECLINES.test(sentence) && !SUPPOSES.test(sentence);
+  const [result, other] = mentions.filter(({ role }) => role === 'exposure' || role === 'safeDistance');
+  const leadsToResult = !other && pattern.test(result?.sentence ?? '');
+  const isSaid =
+    (isListed || leadsToResult || ADOPTS.test(sentence)) && !DECLINES.test(sentence) && !SUPPOSES.test(sentence);
   return { claim: { ...exactly(value), passage }, isAdopted: on !== undefined || isSaid };
 }
 

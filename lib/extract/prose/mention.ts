@@ -66,7 +66,8 @@ const SETS_APART =
 /** In "7.5 dBm, that is to say 5.62 mW", a few words that name no quantity can only join two spellings of one. */
 function isLevelInWatts({ token, before, previous }: Setting): boolean {
   const isPair = previous?.token.unit?.dimension === 'dBm' && token.unit?.dimension === 'power';
-  if (!isPair || !/^[,(\s]+(\p{L}+\s){1,4}$/u.test(before) || SETS_APART.test(before)) return false;
+  if (!isPair || !/^[,(\s]+(\p{L}+\s){0,3}(\p{L}+|\p{Ll}{2,4}\.)\s$/u.test(before) || SETS_APART.test(before))
+    return false;
   return !meaningOf(wordingOf(before), 'power').named;
 }
 

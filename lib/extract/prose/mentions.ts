@@ -1,3 +1,4 @@
+import { toDb } from '../../mpe/conversions.js';
 import type { DecimalMark } from '../../quantity/printed.js';
 import { scanQuantities, type Token } from '../../quantity/scan.js';
 import { findUnit } from '../../quantity/units.js';
@@ -10,6 +11,7 @@ import { endOf, type Formula, formulaAt, isQuotedConstant, numberIn } from './fo
 import { qualifierIn } from './label.js';
 import { withChannelLists, withSharedUnits } from './listed-numbers.js';
 import { COMPARISON, type Mention, mentionOf, RADIATED_AS, restates, type Setting } from './mention.js';
+import { roundsToInches } from './settle-length.js';
 import { explainedAfter } from './worksheet.js';
 
 const CITES_CLAUSE = /^ ?C\.?F\.?R|^ ?\([a-z]\)|^[.:/-]\d/;
@@ -98,6 +100,9 @@ function isToleranceOf(previous: Mention | undefined, { role, token }: Mention, 
   );
 }
 
+const isFactorOf = (factor: Token | undefined, decibels: Token) =>
+  decibels.unit?.name === 'dBi' && Math.abs(toDb(numberIn(factor)) - numberIn(decibels)) < 0.1;
+
 /** In `… = P/A`, with `P = 20 mW` on the next line, the number is no result of the formula. Nor is one below a legend. */
 const goesOnFromFormula = (between: string) =>
   /^\s*[=≈]|^: $/.test(between) &&
@@ -155,7 +160,10 @@ export function mentionsIn(text: string, mark: DecimalMark): Mention[] {
     }
     // In "(with P = 3 mW) = 8 mW", the first number is an input of the second.
     const endsBrackets = mention.restates && token.unit === previous?.token.unit && /^\s*\)\s*=/.test(setting.before);
-    if (endsBrackets && mentions.pop()) mention.restates = false;
+    // In "G = 20.1, or 13.0 dBi", it is a factor.
+    const followsFactor = mention.restates && mention.role === 'maxGain' && isFactorOf(previous?.token, token);
+    if ((endsBrackets || followsFactor) && mentions.pop()) mention.restates = false;
+    if (roundsToInches(mention, previous)) Object.assign(mention, { role: 'ignored', restates: false });
     const qualifier = qualifierIn(setting.after);
     mentions.push({ ...mention, label: mention.label + qualifier });
     // In "total at 20 cm for all radios: 21%", the words after the distance lead up to the next number.

@@ -293,7 +293,7 @@ export class ProseReader {
     this.claims.equations.push(...this.spares.dutyAsEquation(line));
     const state = (field: Field, claim: Claim) =>
       this.claims.statements.push({ field, claim, label: '', traits: traitsOf(''), position, order });
-    const [reflection, otherChains] = [reflectionIn(passage), otherChainsIn(passage)];
+    const [reflection, otherChains] = [reflectionIn(line), otherChainsIn(passage)];
     for (const claim of [otherChains ?? [], arrayGainIn(passage) ?? [], boostsIn(line)].flat())
       state('addedGainDb', claim);
     const freeSpace = this.reflectedAt < position && freeSpaceIn(passage);

@@ -22,6 +22,12 @@ const statesLimitAlone = (passage: readonly Statement[]) =>
 const MINIMUM_DISTANCE = /^\W*min\w*\.? (\w+ )?distance\b[^.]{0,12}[:=]\s*$/i;
 const hasDecimals = ({ number }: Mention['token']) => number !== 'ambiguous' && !number.whole;
 
+/** "20 cm (8 inches)" is 20 cm, not 20.32. */
+export function roundsToInches({ restates, role, unit, token }: Mention, previous: Mention | undefined): boolean {
+  if (!restates || role !== 'distance' || unit?.scale !== INCH_CM || previous?.unit?.name !== 'cm') return false;
+  return numberIn(token) === Math.round(numberIn(previous.token) / INCH_CM);
+}
+
 export function settleLength(mention: Mention, { passage, earlier, lastRow, next }: Circumstances): Mention {
   const { formula, role, label, token } = mention;
   const centimetres = numberIn(token) * (mention.unit?.scale ?? 1);
@@ -60,9 +66,8 @@ export function settleLength(mention: Mention, { passage, earlier, lastRow, next
   if (role === 'distance' && isForPopulation && hasDecimals(token) && !isRound)
     return { ...mention, role: 'safeDistance' };
   const isNextOfKind =
-    !role &&
     !isRound &&
-    (/\bat\s*$/.test(label) || readPopulation(lastLine(label))) &&
+    ((!role && /\bat\s*$/.test(label)) || ((role ?? 'distance') === 'distance' && readPopulation(lastLine(label)))) &&
     earlier.slice(-3).some(({ field }) => field === 'safeDistanceCm');
   if (isNextOfKind && mention.unit?.scale !== INCH_CM) return { ...mention, role: 'safeDistance' };
   // A safe distance is calculated; one that is only advised, or is just 20 cm, is the distance of use.
@@ -87,6 +92,10 @@ export function settleLength(mention: Mention, { passage, earlier, lastRow, next
   )
     return { ...mention, role: 'safeDistance' };
   const isInstruction = /at least|maintain|keep|shall|must|should|manual|install/i.test(label);
-  const advised = centimetres === 20 || (!followsLimit && (isInstruction || (isRound && !awaitsResult)));
+  // A line that lists its inputs ends in its result.
+  const endsCalculation =
+    awaitsResult && /dBm.*dBi.*= *$/.test(lastLine(mention.sentence ?? '')) && !mention.rest?.trim();
+  const advised =
+    (centimetres === 20 && !endsCalculation) || (!followsLimit && (isInstruction || (isRound && !awaitsResult)));
   return role === 'safeDistance' && advised ? { ...mention, role: 'distance' } : mention;
 }

@@ -59,7 +59,9 @@ export class SpareNumbers {
     if (slots) this.addExactly(countOf(used) / countOf(all), slots, passage, 'firmly');
     for (const token of /\d/.test(text) ? scanQuantities(text, mark) : []) {
       const digits = token.number === 'ambiguous' ? '' : token.number.text;
-      const after = text.slice(token.start + digits.length, token.end + 14);
+      const rest = text.slice(token.start + digits.length, token.end + 48);
+      // A worksheet gives the unit in the words after the number.
+      const after = text[token.start - 2] === '=' ? rest.replace(/^ +[\p{L} ]{3,30}? in(?= )/u, '') : rest;
       const [unit, scale] = SECONDS.find(([spelled]) => spelled.test(after)) ?? [];
       if (unit && scale)
         this.readDuration({ seconds: numberIn(token) * scale, text: digits + unit.exec(after)?.[0], order }, passage);

@@ -14,14 +14,17 @@ export function explainedAfter({ token, before, after }: Setting): { mention: Me
   if (!symbol || token.unit) return undefined;
   const [spanned = '', words = ''] = EXPLANATION.exec(after) ?? [];
   const unit =
-    findUnit(/\bin (\p{L}+)/u.exec(words)?.[1] ?? '') ?? (symbol.startsWith('dB') ? findUnit(symbol) : undefined);
+    findUnit(/\bin (\p{L}+(?:\/\p{L}+\^?2?)?)/u.exec(words)?.[1] ?? '') ??
+    (symbol.startsWith('dB') ? findUnit(symbol) : undefined);
   const label = `${words || symbol}: `;
   const meaning = roleBefore(label, unit);
   // `:=` has left two spaces. After a plain equals sign, words without a unit may go on with a sentence.
   const isSure = words ? meaning.named && (meaning.unit || before.includes('  =')) : unit;
   if (!isSure) return undefined;
+  // A time is no duty cycle until it is divided by another.
+  const isTime = /\bin (minutes|(milli)?seconds|ms)\b/.test(words);
   return {
-    mention: { token, label, sentence: label, speaker: 'device', ...meaning },
+    mention: { token, label, sentence: label, speaker: 'device', ...meaning, ...(isTime && { role: 'ignored' }) },
     length: spanned.length,
   };
 }

@@ -53,7 +53,12 @@ export const unitsIn = memoisedByText((printed): readonly Unit[] => {
   if (bracketed[0]?.dimension === 'dB' && OVER_DIPOLE.test(label)) return [unitNamed('dBd')];
   if (bracketed.length > 0) return bracketed;
   const last = label.includes(',')
-    ? findUnit(label.slice(label.lastIndexOf(',') + 1).replace(/\(\w\)/, ''))
+    ? findUnit(
+        label
+          .slice(label.lastIndexOf(',') + 1)
+          .replace(/\(\w\)/, '')
+          .replace(/(?<=^ )in\.?$/, /dist|separ/i.test(label) ? 'inch' : ''),
+      )
     : undefined;
   if (last) return [last];
   const leading = /^\W*((milli|kilo)?watts) \p{L}/iu.exec(label)?.[1];
