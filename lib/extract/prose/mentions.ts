@@ -109,6 +109,19 @@ const goesOnFromFormula = (between: string) =>
   !/[\n,;] ?[^\s=≈][^\n=≈]*[=≈:]\s*$/.test(between) &&
   !/\p{Ll}{2} \p{Ll}{2}[^\n=≈]*\n[^=≈]*$/u.test(between.slice(-LONGEST_LABEL));
 
+const FOLLOWS = /\b(result\w*|then|so|therefore|thus|hence|giv\w+|mak\w+|yield\w*)\b/i;
+
+/** A level and a gain that an EIRP is said to follow from: the level is the power into the antenna. */
+function nameSourceOfEirp(mentions: readonly Mention[]): void {
+  const own = mentions.filter(({ restates }) => !restates);
+  for (const [at, { role, sentence = '' }] of own.entries()) {
+    const inputs = role === 'eirp' && at > 1 && FOLLOWS.test(sentence.slice(-40)) ? own.slice(at - 2, at) : [];
+    const level = inputs.find((each) => each.role === 'level' && each.speaker === 'device');
+    // What a loss leaves is a later step than that.
+    if (level && own[at - 3]?.role !== 'loss' && inputs.some((each) => each.role === 'gain')) level.role = 'power';
+  }
+}
+
 export function mentionsIn(text: string, mark: DecimalMark): Mention[] {
   const tokens = /\d/.test(text) ? withSharedUnits(text, withChannelLists(text, scanQuantities(text, mark))) : [];
   const mentions: Mention[] = [];
@@ -170,5 +183,6 @@ export function mentionsIn(text: string, mark: DecimalMark): Mention[] {
     const leadsOn = mention.unit?.dimension === 'length' && !namesAnything(traitsOf(qualifier));
     from = token.end + (leadsOn || /\d ?(dB|mW|MHz)|\d\.\d\d ?GHz/i.test(qualifier) ? 0 : qualifier.length);
   }
+  nameSourceOfEirp(mentions);
   return mentions;
 }

@@ -146,9 +146,10 @@ function carriedOn(mention: Mention, { earlier }: Circumstances): Mention {
   const { label, unit, sentence } = mention;
   const before = earlier.findLast(({ claim }) => claim.unit?.dimension === unit?.dimension);
   // "With that, the maximum is 12 dBm" is the power before it, raised.
-  const raised = /\b(the|a) (max\w*\.?|highest|worst.case|total)( value| level)? (is|of|becomes)\s*$/i.test(label);
-  const role = before && /^(ei?rp|power|tuneUp)/.exec(before.field)?.[0];
-  if (raised && role) return { ...mention, role: role === 'power' ? 'tuneUp' : (role as Role) };
+  const raised =
+    /\b(the|a|so|thus|then) (max\w*\.?|highest|worst.case|total)( value| level)? (is|of|becomes)\s*$/i.test(label);
+  const role = before && /^(ei?rp|power|target|tuneUp)/.exec(before.field)?.[0];
+  if (raised && role) return { ...mention, role: role.startsWith('e') ? (role as Role) : 'tuneUp' };
   if (before && THRESHOLDS.includes(before.field) && /^for [\w -]{1,30} it is $/.test(label))
     return { ...mention, role: 'limit', speaker: 'rule' };
   if (!before || !sentence?.includes(before.claim.text)) return mention;
