@@ -57,10 +57,12 @@ export function termsAbove(sentence: string, total: Claim, rows: readonly Row[])
     terms.length > 1 &&
     named.every((name) => named.length < 2 || terms.some(({ row }) => transmittersOf(row.traits).includes(name))) &&
     addsUp(terms, total);
-  const isOfAll = /\ball (\w+ ){0,2}(radios|transmitters|bands)\b/i.test(sentence);
+  const isOfAll = /\ball (\w+ ){0,2}(radios|transmitters|bands|carriers|sources)\b/i.test(sentence);
   const isWhole = (terms: Term[]) => !isOfAll || new Set(terms.map(radioOf)).size === worst.length;
   const terms = [worst, ...subsetsOf(pool).reverse()].find((each) => fits(each) && isWhole(each)) ?? worst;
-  return terms.length > 1 ? asPrinted(terms) : undefined;
+  if (terms.length > 1) return asPrinted(terms);
+  // Rows without a name are taken for one radio, unless the sentence adds them all.
+  return isOfAll && pool.length > 1 ? asPrinted(pool) : undefined;
 }
 
 function fitOfName(name: string, row: Row): number {

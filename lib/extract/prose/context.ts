@@ -4,7 +4,7 @@ import { isQuantity, type Role } from '../terms/roles.js';
 import { isPartOfBand, traitsOf } from '../traits.js';
 import { isAddedOnTop } from './factors.js';
 import { numberIn } from './formula.js';
-import { roleAfter } from './label.js';
+import { lastLine, roleAfter } from './label.js';
 import type { Mention, Setting } from './mention.js';
 
 const BOUNDS_A_RULE =
@@ -25,7 +25,11 @@ const FIELD_AT =
   /\d ?\(?dB ?[µμu]V ?\/ ?m\)?(?: ?\([^()]*\))?[ (,]*(?:[a-z]+ ){0,2}(?:at|@) ?(?:an? (?:\w+ )?distance of )?$/i;
 const EVALUATED_AT = /\b(assess|calculat|evaluat)\w* ([\w-]+ ){0,4}at (a distance of |[rd] ?= ?)$/i;
 const SHARES_ADDED = /\b(shares|ratios|fractions|contributions) (come|amount|add) to\s*$/i;
-const TOGETHER = /\b(together|combined|both|total|sum|simultaneous\w*)\b/i;
+const TOGETHER = /\b(together|combined|both|total|sum|simultaneous\w*|cumulative|aggregate)\b/i;
+
+/** The units in it are those of its inputs. */
+const EXCLUSION_IN_WORDS = /\/[^=]{0,80}(√|sqrt)[^=]{0,20}= *$/i;
+const INTO_ANTENNA = /^ into (an?|the|its) (?![\d.]+ ?(Ω|ohm))(?!(\w+ )?load\b)/i;
 
 const TEST_RANGES_M = [3, 10];
 
@@ -80,6 +84,8 @@ function roleByUnit(setting: Setting, mention: Mention): Role | undefined {
     case 'percent':
       return roleOfPercentage(setting, mention);
     case 'power':
+      if (!token.unit && EXCLUSION_IN_WORDS.test(lastLine(before))) return 'exclusion';
+      if (mention.role === 'level' && INTO_ANTENNA.test(after)) return 'power';
       return /\b(above|over|exceeds?) the $/i.test(before) && /^ (exempt|exclu|thresh)/i.test(after)
         ? 'ignored'
         : undefined;

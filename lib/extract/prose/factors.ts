@@ -36,11 +36,13 @@ export function reflectionIn({ passage, mentions }: LineOfText): { claim: Claim;
   const [isSwitch, on] = SWITCH.exec(passage.text) ?? [];
   const sentence = sentencesIn(passage.text).find((each) => pattern.test(each)) ?? '';
   if (isSwitch && !on) return undefined;
+  // What else the sentence declines has no bearing on it.
+  const clause = sentence.split(/, (?:and|but) |; /).find((each) => pattern.test(each)) ?? sentence;
   const isListed = /^[^:=]{0,60}: ?2\.56\W*$/.test(sentence);
   const [result, other] = mentions.filter(({ role }) => role === 'exposure' || role === 'safeDistance');
   const leadsToResult = !other && pattern.test(result?.sentence ?? '');
   const isSaid =
-    (isListed || leadsToResult || ADOPTS.test(sentence)) && !DECLINES.test(sentence) && !SUPPOSES.test(sentence);
+    (isListed || leadsToResult || ADOPTS.test(sentence)) && !DECLINES.test(clause) && !SUPPOSES.test(sentence);
   return { claim: { ...exactly(value), passage }, isAdopted: on !== undefined || isSaid };
 }
 

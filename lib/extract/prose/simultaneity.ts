@@ -2,7 +2,7 @@ import type { Passage, Simultaneity } from '../../model/claims.js';
 import { traitsOf } from '../traits.js';
 
 export const ONE_AT_A_TIME =
-  /\b(only|just|no more than|at most) (one|a single|1)\b[^.]{0,80}\b(at (a|any|one|the same)( \w+)? (time|moment|instant)|at once)|\bone (\w+ )?at a time|\b(transmit|switch|rout)\w*[^.]{0,60}\bone (\w+ )?(or|to) the other|\b(has|uses|contains) (a single|only one) (transceiver|transmitter|radio)\b(?! (per|for|in) )|\btakes? turns|\bmutually exclusive|\b(and|but) never (at once|together)|\b(transmit|operat|work)\w* (only )?(alternate|sequential|in turn)|\b(radios|transmitters|modules|they)\b[^.]{0,40}\btime.(shar|multiplex)|\b(off|disabled|muted|inhibited|suspended) (while|whenever)\b[^.]{0,40}\b(transmit|active|on\b)/i;
+  /\b(only|just|no more than|at most) (one|a single|1)\b[^.]{0,80}\b(at (a|any|one|the same)( \w+)? (time|moment|instant)|at once)|\bone (\w+ )?at (a time|once)|\b(transmit|switch|rout)\w*[^.]{0,60}\bone (\w+ )?(or|to) the other|\b(has|uses|contains) (a single|only one) (transceiver|transmitter|radio)\b(?! (per|for|in) )|\btakes? turns|\bmutually exclusive|\b(and|but) never (at once|together)|\b(transmit|operat|work)\w* (only )?(alternate|sequential|in turn)|\b(radios|transmitters|modules|they)\b[^.]{0,40}\btime.(shar|multiplex)|\b(off|disabled|muted|inhibited|suspended) (while|whenever)\b[^.]{0,40}\b(transmit|active|on\b)/i;
 const TOGETHER =
   /simultaneous|(at|in) the same time|concurrent|col?-?locat|\b(transmi|send|operat|work|run|active|on\b)\w* (\w+ (and )?)?(together|at once|in parallel)|\b(all|both)( \w+)? (radios|transmitters)\b[^.]{0,30}\bat once/i;
 export const AT_ONCE = new RegExp(`${TOGETHER.source}|${ONE_AT_A_TIME.source}`, 'i');

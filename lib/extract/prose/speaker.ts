@@ -24,7 +24,7 @@ const CUES: {
   {
     speaker: 'rule',
     weight: 2,
-    words: /^(?!.*#.* and the .*\b(shall|must|may|would)\b).*\b(shall|must|may|would|(has|have) to)\b/is,
+    words: /^[^#]*(#((?! and the |, (and|but|so) ).)*)?\b(shall|must|may|would|(has|have) to)\b/is,
     except: 'length',
   },
   {
