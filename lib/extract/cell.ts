@@ -192,9 +192,9 @@ function frequencyTokens(tokens: Token[]): Token[] {
 
 const NEEDS_NO_TEST = /not? (sar )?(required|needed)|^no sar/i;
 const FAILS =
-  /\b(not|non|no|un)[ -]?(compl|conf|cumple|pass|ok|exempt|exclu|meet|met|satis|accept|within|below)|\bfail|^(> ?[\w ]*limit|(potential )?hazard|exceed|above|over|repro[bv]|ng$|(no|n|false)$)|nicht|niet|不合格|不適合|不符合|不通过|부적합|✗|✘|^×$/i;
+  /\b(not|non|no|un)[ -]?(compl|conf|cumple|pass|ok|exempt|exclu|meet|met|satis|accept|within|below|good)|\bfail|^(> ?[\w ]*limit|(potential )?hazard|exceed|above|over|repro[bv]|ng$|(no|n|false)$)|nicht|niet|不合格|不適合|不符合|不通过|부적합|✗|✘|^×$/i;
 const PASSES =
-  /pass|compl[yi]|compil|exempt|exclu|meet|conform|satisf|accept|app?ro[bv]|^(below|within|under|< ?[\w ]*limit)|\b(ok|yes|true|met)\b|(^|[ (])[yp]($|[ )])|bestanden|erfüllt|eingehalten|cumple|合格|適合|符合|通过|적합|✓|✔|√|^[○◯〇]$/i;
+  /pass|compl[yi]|compil|exempt|exclu|meet|conform|satisf|accept|app?ro[bv]|^(below|within|under|< ?[\w ]*limit)|\b(ok|yes|true|met|good)\b|(^|[ (])[yp]($|[ )])|bestanden|erfüllt|eingehalten|cumple|合格|適合|符合|通过|적합|✓|✔|√|^[○◯〇]$/i;
 
 export function readVerdict(text: string): boolean | undefined {
   if (NEEDS_NO_TEST.test(text)) return true;

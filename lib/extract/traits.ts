@@ -222,3 +222,8 @@ export const namesAnything = (traits: Traits): boolean => TRAITS.some((trait) =>
 export const transmittersOf = (traits: Traits): string[] => [
   ...new Set(traits.technology?.split('/').map((name) => (isCellular(name) ? 'cellular' : kin(name)))),
 ];
+
+export function addsRadios(text: string): boolean {
+  const names = text.split(' + ');
+  return names.length > 1 && names.every((name) => namesRadio(traitsOf(name)));
+}

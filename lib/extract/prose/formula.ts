@@ -17,7 +17,7 @@ const ENDS_WITH_OPERATOR = /(?:[√×*·/÷+^([{]|\bx|log|sqrt)\s*$/;
 
 // Words and commas in brackets name an operand. Words that no operator joins to it go on with the sentence.
 const ENDS_FORMULA =
-  /[=≈<≤\n;]|: |,(?=[a-zA-Zπ]+ ?=)|(?:,| (?:at|where|with|for|is)|(?<=\d|^)(?= (?:the|we) [a-z])|(?<=\)|\^2)(?= (?!x |times|over|per )[a-z]{2,} [a-z]+ [a-z])) (?![^()]*\))|\. [A-Z]|$/;
+  /[=≈<≤\n;]|: |,(?=[a-zA-Zπ]+ ?=)|(?:,| (?:at|where|with|for|is)|(?<=\d|^)(?= (?:the|we) [a-z])|(?<=[\d)]|^)(?= (?!x |times|over|per )[a-z]{2,} [a-z]+ [a-z])) (?![^()]*\))|\. [A-Z]|$/;
 const isArithmetic = (text: string) => text.replace(SYMBOLS, '') === '';
 
 function formulaOf(text: string, operands: Token[], from: number, to: number): Formula {

@@ -3,6 +3,7 @@ import { findUnit, type Unit } from '../../quantity/units.js';
 import { meaningOf, roleOf } from '../terms/meaning.js';
 import type { Role } from '../terms/roles.js';
 import { SHARE_OF_LIMIT, unitsIn, wordingOf } from '../terms/wording.js';
+import { addsRadios } from '../traits.js';
 import { SENTENCE_END } from './speaker.js';
 
 const LABEL_WORDS = 16;
@@ -67,7 +68,8 @@ export function roleBefore(
     (unit?.dimension ?? 'percent') === 'percent'
   )
     return { role: 'ratio', unit };
-  if (!unit && SUM_OF_QUOTIENTS.test(line.slice(-LONGEST_LABEL))) return { role: 'sum', unit };
+  const isOfRadios = !unit && /\b(sum|total)\b/i.test(line) && addsRadios(nearest.slice(-LONGEST_LABEL));
+  if (isOfRadios || (!unit && SUM_OF_QUOTIENTS.test(line.slice(-LONGEST_LABEL)))) return { role: 'sum', unit };
   const usual = unit && roleOf(wordingOf(''), unit.dimension);
   // A line with its own equals sign takes no unit from the lines above it, nor an entry of a legend from the others.
   const isEntry = !unit && /=.*, ?\S{1,4} ?=\s*$/.test(line);

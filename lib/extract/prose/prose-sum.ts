@@ -4,12 +4,13 @@ import { cutInterval } from '../../quantity/printed.js';
 import type { Token } from '../../quantity/scan.js';
 import { jurisdictionNamed } from '../citation.js';
 import { claimOf, numberOf } from '../claim-value.js';
-import { ROWS_LOOKED_BACK, termsAbove } from '../sum-terms.js';
-import { namesRadio, traitsOf } from '../traits.js';
+import { ROWS_LOOKED_BACK, termsAbove, termsNamed } from '../sum-terms.js';
+import { addsRadios } from '../traits.js';
 import { numberIn, termsOf } from './formula.js';
 import { lastLine } from './label.js';
 import type { Mention } from './mention.js';
 
+const LONGEST_NAMES = 200;
 const ADDS_DECIBELS = /^(eirp|erp|gain|tuneUp|power|loss)$/;
 
 /** A sum of exposures, such as `0.46/1 + 0.30/1 = 0.76 < 1`. `announced`: the text has spoken of simultaneous transmission. */
@@ -92,13 +93,10 @@ export function readTotal(
       ? called
       : rows.at(-1)?.citation.jurisdictions[0];
   const alike = rows.filter(({ citation }) => citation.jurisdictions[0] === regime);
-  const terms = termsAbove(mention.sentence ?? '', total, alike);
+  const added = /[^,:=\n]+(?=[:=] *$)/.exec(mention.label.slice(-LONGEST_NAMES))?.[0] ?? '';
+  const terms =
+    (addsRadios(added) && termsNamed(added, total, alike)) || termsAbove(mention.sentence ?? '', total, alike);
   return terms && { passage, terms, total, comparedWith: bound && claim(bound.token) };
-}
-
-function addsRadios(text: string): boolean {
-  const names = text.split(' + ');
-  return names.length > 1 && names.every((name) => namesRadio(traitsOf(name)));
 }
 
 /** A share after, or on the line below, "LTE + Wi-Fi" is their total. */
