@@ -15,7 +15,7 @@ import { farAndNearFieldExtents } from './dish-extents.js';
 import { markOmittedNearField } from './dish-regions.js';
 import { markExemptionInWords, rowsForNamedExemptions } from './exemption-claim.js';
 import { GridLayout } from './grid-layout.js';
-import { cellsLine } from './grid-lines.js';
+import { cellsLine, type GridLine } from './grid-lines.js';
 import { joinInputsToResults, lendMeasuredBands, lendRepeatedDistances } from './join.js';
 import { splitRevisionHistory } from './line-kinds.js';
 import { withUnitOfTitle } from './measured-fields.js';
@@ -88,7 +88,9 @@ export class Extractor {
     this.prose = new ProseReader(this.claims, this.around, 'unknown');
     this.tables = new TableReader(this.claims, this.prose, { file, around: this.around, delimited });
     this.layout = new GridLayout(settings);
-    this.records = delimited ? new RecordReader(this.layout, this.tables, this.prose) : undefined;
+    this.records = delimited
+      ? new RecordReader(this.layout, this.tables, this.prose, (lines) => this.setRevisionsAside(lines))
+      : undefined;
   }
 
   readDocument({ blocks }: Document): void {
@@ -118,12 +120,17 @@ export class Extractor {
     }
   }
 
+  private setRevisionsAside(lines: GridLine[]): GridLine[] {
+    const { entries, rest } = splitRevisionHistory(lines);
+    for (const entry of entries) this.claims.revisions.push(passageOf(this.claims.file, entry));
+    return rest;
+  }
+
   private readGrid({ rows }: Grid): void {
     const columns = workingsSideBySide(rows);
     for (const lines of columns ?? []) this.readParagraph(lines);
     if (columns) return;
-    const { entries, rest: lines } = splitRevisionHistory(rows.map(cellsLine));
-    for (const entry of entries) this.claims.revisions.push(passageOf(this.claims.file, entry));
+    const lines = this.setRevisionsAside(rows.map(cellsLine));
     if (lines.length === 0) return;
     const title = this.around.latestLines.at(-1) ?? '';
     this.tables.read([...this.layout.read(crossTableAsRows(lines, title) ?? withUnitOfTitle(lines, title))]);

@@ -66,15 +66,15 @@ const headsRevisions = ({ filled }: GridLine) =>
   filled.some((cell) => CHANGE.test(cell)) &&
   filled.every((cell) => unitsIn(cell).length === 0 && !isQuantity(roleOf(wordingOf(cell), undefined)));
 
-/** Its figures are those of earlier issues. It ends with its last entry, since a sheet may go on with results. */
+/** Its figures are those of earlier issues. It ends with its last entry, since a sheet may hold results too. */
 export function splitRevisionHistory(lines: GridLine[]): { entries: GridLine[]; rest: GridLine[] } {
-  const start = lines.findIndex(({ filled }) => filled.length > 1);
+  const start = lines.findIndex((line) => line.filled.length > 1 && line.numbers === 0 && headsRevisions(line));
   const header = lines[start];
-  if (!header || !headsRevisions(header)) return { entries: [], rest: lines };
+  if (!header) return { entries: [], rest: lines };
   const column = header.cells.findIndex((cell) => REVISION.test(cell));
   const isEntry = ({ cells, numbers }: GridLine) =>
     cells[column] ? NAMES_ISSUE.test(cells[column]) : numbers === 0 && cells.filter(Boolean).length < 2;
   const end = lines.findIndex((line, at) => at > start && !isEntry(line));
   const entries = lines.slice(start + 1, end < 0 ? undefined : end).filter(({ filled }) => filled.length > 0);
-  return { entries, rest: end < 0 ? [] : lines.toSpliced(start, end - start) };
+  return { entries, rest: lines.toSpliced(start, (end < 0 ? lines.length : end) - start) };
 }

@@ -148,7 +148,9 @@ class SidewaysGrid {
     const labels = new Set(labelled.map((line) => this.labelOf(line).name));
     const isResult = ({ role, units }: Column) => role === 'exposure' && units.length > 0;
     const listsReadings = labelled.some((line) => line.numbers > 1 && isResult(this.meaningOf(line)));
-    if ((labels.size < 2 && !listsReadings) || labelled.length * 3 < lines.length) return false;
+    // A sheet may hold any amount of running text.
+    const inColumns = lines.filter(({ filled }) => filled.length > 1);
+    if ((labels.size < 2 && !listsReadings) || labelled.length * 3 < inColumns.length) return false;
     // Where a line names more quantities than the labels below it do, the headers run across from there on.
     const rolesIn = (columns: Column[]) => new Set(quantities(columns).map(({ role }) => role)).size;
     const below = (at: number) => lines.slice(at + 1, at + MOST_LINES_ABOVE).map((line) => this.meaningOf(line));

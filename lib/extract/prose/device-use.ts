@@ -45,7 +45,7 @@ export const reliesOnHabits = (line: string): boolean =>
   );
 
 const EXEMPT =
-  /\b(is|are|be|considered|(treated|regarded) as)( \w+)? (exempt|exclu)\w*|\b(declare|consider|deem|we )\w* (\w+ ){1,4}exempt\b|\bqualifies for\b|\bclaims? (the|this|an?) (waiver|exemption|exclusion)|\b(exemption|exclusion) applies\b|\bno SAR\b|\b(SAR|evaluation|test\w*)\b.{0,30}\bnot (required|needed|necessary)|\b(meets?|satisf\w+|fulfil\w*)\b.{0,40}\b(exempt|exclu|SAR)/i;
+  /\b(is|are|be|considered|(treated|regarded) as)( \w+)? (exempt|exclu)\w*|\b(declare|consider|deem|we )\w* (\w+ ){1,4}exempt\b|\bqualifies for\b|\b(result|conclusion|verdict|outcome): (exempt|excluded)\b|\bclaims? (the|this|an?) (waiver|exemption|exclusion)|\b(exemption|exclusion) applies\b|\bno SAR\b|\b(SAR|evaluation|test\w*)\b.{0,30}\bnot (required|needed|necessary)|\b(meets?|satisf\w+|fulfil\w*)\b.{0,40}\b(exempt|exclu|SAR)/i;
 
 export const concludesExempt = (line: string): boolean => ofDevice(line, EXEMPT).length > 0;
 

@@ -24,6 +24,7 @@ export class RecordReader {
     private readonly layout: GridLayout,
     private readonly tables: TableReader,
     private readonly prose: ProseReader,
+    private readonly setRevisionsAside: (lines: GridLine[]) => GridLine[],
   ) {}
 
   get weight(): number {
@@ -50,7 +51,8 @@ export class RecordReader {
   }
 
   flush(): void {
-    const { waiting, layout } = this;
+    const { layout } = this;
+    const waiting = this.setRevisionsAside(this.waiting);
     if (!this.started) {
       const cells = waiting.slice(0, SAMPLE_ROWS).flatMap((line) => line.filled);
       this.prose.mark = decimalMarkOf(cells.filter((cell) => cell.length < 14));
