@@ -114,7 +114,7 @@ export function readCell(raw: string, meaning: CellMeaning, mark: DecimalMark, o
   const fraction = role === 'duty' ? /^(\d+) ?[/:] ?(\d+(?:\.\d+)?)$/.exec(text) : null;
   if (fraction) {
     const value = Number(fraction[1]) / Number(fraction[2]);
-    return [['dutyCycle', { text, value, lo: value, hi: value, whole: true, ...origin }]];
+    return [['dutyCycle', { ...exactly(value, text), ...origin }]];
   }
   const [, value, limit] = role === 'limit' || role === 'frequency' ? [] : (COMPARES.exec(text) ?? []);
   if (value && limit)

@@ -3,7 +3,7 @@ import { type Field, RESULTS } from '../model/fields.js';
 import type { Labels } from '../model/labels.js';
 import type { TableReading } from '../model/report.js';
 import { overlaps } from '../quantity/interval.js';
-import type { DecimalMark } from '../quantity/printed.js';
+import { type DecimalMark, exactly } from '../quantity/printed.js';
 import { scanQuantities } from '../quantity/scan.js';
 import { oneLine } from '../support/text.js';
 import { holdBackBracketed } from './bracketed.js';
@@ -296,5 +296,5 @@ function frequencyFromLabels(row: Row): void {
       : [];
   if (claim) row.values.frequencyMHz = claim;
   if (claim || value === undefined) return;
-  row.values.frequencyMHz = { text: String(value), value, lo: value, hi: value, whole: true, passage: row.passage };
+  row.values.frequencyMHz = { ...exactly(value), passage: row.passage };
 }

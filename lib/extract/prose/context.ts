@@ -15,8 +15,7 @@ export const SAME_QUANTITY =
   /^[ )]*(?:\s?[=≈]|[(~,/]|or|soit|i\.e\.?,?|(?:that|which) is|(?:which )?(?:equal|equivalent|correspond(?:s|ing)|converts|amounts|round(?:s|ed)) to|about|(?:numeric|linear)(?: gain)?:?| )+$/i;
 export const ASSIGNS =
   /(?:[:=≈]|\bis|\bof|\bbe|\bwas|\b(?:gives|giving|yields|equals|comes to|works out (?:at|to))|numeric|linear)( only| just| about| approximately)?[\s(~]*$/i;
-/** "1.5 dB of cable loss" is named by the words after it, whatever comes before. */
-/** "3 dB of cable loss", "6 dBd gain and". Before a number or a colon, the noun opens the next label. */
+/** "1.5 dB of cable loss" and "6 dBd gain," are named by the words after them, whatever comes before. */
 export const NAMED_AFTER = /^ of (\w+ ){0,2}?(gain|loss|attenuation)\b|^ (gain|loss|attenuation)(?=[,.;]| and\b)/i;
 export const OF_LIMIT =
   /^ of ((\S+ ){0,5}(limits?|reference level)\b|what is (allowed|permitted)|the [\d.]+ ?m?W ?\/)/i;

@@ -56,7 +56,7 @@ const PER_CHAIN =
   /\bpowers?\b[^.]{0,25}\b(per|of each|for each|on each|at each) (chain|antenna|port|stream)\b|\bper.(chain|port) powers?\b/i;
 export const COUNTS = ['two', 'three', 'four', 'five', 'six', 'seven', 'eight'];
 
-const countOf = (said: string) => Number(said) || COUNTS.indexOf(said.toLowerCase()) + 2;
+export const countOf = (said: string) => Number(said) || COUNTS.indexOf(said.toLowerCase()) + 2;
 
 /** Where the powers are said to be those of one chain, the decibels that the other chains may add. */
 export function otherChainsIn(passage: Passage): Claim | undefined {

@@ -2,11 +2,10 @@
 
 import type { Equation, Passage, Spare } from '../../model/claims.js';
 import { point } from '../../quantity/interval.js';
-import type { DecimalMark } from '../../quantity/printed.js';
-import { exactly } from '../../quantity/printed.js';
+import { type DecimalMark, exactly } from '../../quantity/printed.js';
 import { scanQuantities } from '../../quantity/scan.js';
 import { spareOf } from '../spare.js';
-import { COUNTS } from './factors.js';
+import { COUNTS, countOf } from './factors.js';
 import { numberIn } from './formula.js';
 import type { LineOfText } from './statements.js';
 
@@ -24,7 +23,6 @@ const SLOTS = new RegExp(
   String.raw`\b${COUNT} (?:[\w-]+ ){0,2}(?:in|of|out of) (?:every |the )?${COUNT}\b((?<=slot.{0,30})|(?= (time.?)?slots))`,
   'i',
 );
-const countOf = (count: string) => Number(count) || COUNTS.indexOf(count.toLowerCase()) + 2;
 const FACTOR = /\b(?:factor|multiplier|multiplied by)\b[^\d.]{0,12}$/i;
 /** An entry of a list that no term names. */
 const UNNAMED_FACTOR = /^[^\d:=]{1,60}[:=] ?([1-9][.,]\d{1,3})$/;

@@ -1,7 +1,7 @@
 import type { Claim, Passage, Statement } from '../../model/claims.js';
 import type { Field } from '../../model/fields.js';
 import type { Traits } from '../../model/labels.js';
-import { parsePrinted } from '../../quantity/printed.js';
+import { exactly, parsePrinted } from '../../quantity/printed.js';
 import { unitNamed } from '../../quantity/units.js';
 import { memoised } from '../../support/memo.js';
 import { claimOf, claimsOf } from '../claim-value.js';
@@ -35,7 +35,7 @@ function claimsIn({ role, token, unit, formula }: Mention, { passage, text }: Li
     (role === 'duty' && !token.unit && /^ ?[/:] ?(\d+(?:\.\d+)?)/.exec(text.slice(token.end))) || [];
   if (divided) {
     const value = numberIn(token) / Number(divisor);
-    return [['dutyCycle', { text: shown + divided, value, lo: value, hi: value, whole: true, passage }]];
+    return [['dutyCycle', { ...exactly(value, shown + divided), passage }]];
   }
   const claims = claimsOf(role, token, unit, shown, { passage });
   const [field, claim] = claims[0] ?? [];
