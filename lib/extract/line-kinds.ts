@@ -61,6 +61,9 @@ const REVISION = /^(rev(ision)?|ver(sion)?|issue|edition)\b\.?( ?(no|number|leve
 const CHANGE = /change|description|reason|modif|history|revised|amend|summary/i;
 const NAMES_ISSUE = /^((rev\w*|ver\w*|issue|[vr])\.? ?)?([a-z]?[\d.]{0,5}[a-z]?|-+|original|initial|draft|final)$/i;
 
+// An issue and a page. With more, it is a row whose frequency looks like an issue.
+const MOST_NUMBERS_OF_ENTRY = 2;
+
 const headsRevisions = ({ filled }: GridLine) =>
   filled.some((cell) => REVISION.test(cell)) &&
   filled.some((cell) => CHANGE.test(cell)) &&
@@ -73,7 +76,9 @@ export function splitRevisionHistory(lines: GridLine[]): { entries: GridLine[]; 
   if (!header) return { entries: [], rest: lines };
   const column = header.cells.findIndex((cell) => REVISION.test(cell));
   const isEntry = ({ cells, numbers }: GridLine) =>
-    cells[column] ? NAMES_ISSUE.test(cells[column]) : numbers === 0 && cells.filter(Boolean).length < 2;
+    cells[column]
+      ? numbers <= MOST_NUMBERS_OF_ENTRY && NAMES_ISSUE.test(cells[column])
+      : numbers === 0 && cells.filter(Boolean).length < 2;
   const end = lines.findIndex((line, at) => at > start && !isEntry(line));
   const entries = lines.slice(start + 1, end < 0 ? undefined : end).filter(({ filled }) => filled.length > 0);
   return { entries, rest: lines.toSpliced(start, (end < 0 ? lines.length : end) - start) };

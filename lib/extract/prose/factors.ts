@@ -40,7 +40,8 @@ export function reflectionIn({ passage, mentions }: LineOfText): { claim: Claim;
   const clause = sentence.split(/, (?:and|but) |; /).find((each) => pattern.test(each)) ?? sentence;
   const isListed = /^[^:=]{0,60}: ?2\.56\W*$/.test(sentence);
   const [result, other] = mentions.filter(({ role }) => role === 'exposure' || role === 'safeDistance');
-  const leadsToResult = !other && pattern.test(result?.sentence ?? '');
+  // Without its figure, the sentence may name a reflection only to set it aside.
+  const leadsToResult = !other && pattern.test(result?.sentence ?? '') && sentence.includes(String(value));
   const isSaid =
     (isListed || leadsToResult || ADOPTS.test(sentence)) && !DECLINES.test(clause) && !SUPPOSES.test(sentence);
   return { claim: { ...exactly(value), passage }, isAdopted: on !== undefined || isSaid };

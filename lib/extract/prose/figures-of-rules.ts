@@ -48,10 +48,10 @@ export function isCapOfRadioRule({ token, unit, sentence = '' }: Mention): boole
 const SPAN_AFTER = /^ (from|between) [\d,.]+( ?[kMG]Hz)? (to|and) [\d,.]+ ?[kMG]Hz/;
 
 /** A figure that no word of its line names, for a span of frequencies that a regulation sets. */
-export function isLineOfRule({ unit, formula, bound, sentence = '', rest = '' }: Mention): boolean {
+export function isLineOfRule({ unit, formula, bound, named, sentence = '', rest = '' }: Mention): boolean {
   if (formula || bound || !/^(power|dBm|density|field|magnetic)$/.test(unit?.dimension ?? '')) return false;
   // In a run of such figures, each has its span after it, and the last is for whatever is left.
-  if (namesLineOfRule(SPAN_AFTER.exec(rest)?.[0] ?? '')) return true;
+  if (!named && namesLineOfRule(SPAN_AFTER.exec(rest)?.[0] ?? '')) return true;
   if (!/\p{L}/u.test(sentence) && /^ (above|below|beyond|otherwise)\W*$/.test(rest)) return true;
   const before = sentence.slice(sentence.lastIndexOf('\n') + 1);
   // An item of a list may open with its figure.
