@@ -4,10 +4,12 @@ import type { Jurisdiction } from '../model/options.js';
 import { EXEMPTIONS, PACKS, PROCEDURES } from '../regulations/index.js';
 import { labelledRegulationIn, otherRegulationIn } from '../regulations/lacking.js';
 import { remember } from '../support/memo.js';
+import { multipleIn } from './prose/changes.js';
 import {
   concludesExempt,
   impliesWorkers,
   isImplanted,
+  isNetOfCable,
   placeWorn,
   reliesOnHabits,
   touchesBody,
@@ -46,6 +48,8 @@ export class CitationTracker {
     | 'implant'
     | 'otherModel'
     | 'reliesOnHabits'
+    | 'isNetOfCable'
+    | 'multiple'
     | 'concludesExempt'
     | 'impliesWorkers'
   > = {};
@@ -108,6 +112,9 @@ export class CitationTracker {
     if (isImplanted(line)) throughout.implant = true;
     if (impliesWorkers(line)) throughout.impliesWorkers = true;
     if (reliesOnHabits(line)) throughout.reliesOnHabits = true;
+    if (isNetOfCable(line)) throughout.isNetOfCable = true;
+    const multiple = multipleIn(line);
+    if (multiple) throughout.multiple ??= multiple;
     for (const [name, words] of OTHER_MODELS) if (words.test(line)) throughout.otherModel = name;
     if (concludesExempt(line)) throughout.concludesExempt = true;
   }

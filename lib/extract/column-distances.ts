@@ -53,6 +53,9 @@ export function findDistancesSolvedFor(
 }
 
 export function separateDistances(open: Column[]): void {
+  // "Distance to 1 mW/cm²".
+  for (const column of has(open, 'exposure') ? [] : open)
+    if (column.role === 'distance' && column.level) column.role = 'safeDistance';
   // Only an MPE calculation is solved for distance.
   const exempts = open.some((column) => column.role === 'exclusion' || columnField(column)?.startsWith('threshold'));
   for (const column of exempts ? open : []) if (column.role === 'safeDistance') column.role = 'distance';

@@ -19,6 +19,7 @@ import { cellsLine, type GridLine } from './grid-lines.js';
 import { joinInputsToResults, lendMeasuredBands, lendRepeatedDistances } from './join.js';
 import { splitRevisionHistory } from './line-kinds.js';
 import { withUnitOfTitle } from './measured-fields.js';
+import { openCorrections } from './prose/changes.js';
 import { closingLimits } from './prose/conclusion.js';
 import { conversionsIn } from './prose/conversions.js';
 import { ProseReader } from './prose/prose-reader.js';
@@ -194,6 +195,7 @@ export class Extractor {
     if (claims.statements.length + claims.quotations.length + prose.spares.found.length > 0) {
       applyStatements(new StatementIndex(claims.statements, claims.quotations), rows, arePart);
     }
+    claims.unchecked.push(...openCorrections(prose.corrections.splice(0), rows));
     const built = rows.filter((row): row is Row => !isPacked(row));
     built.forEach(holdBackBracketed);
     markOmittedNearField(built);

@@ -64,7 +64,7 @@ function otherChainsCounted({ values, spares = [] }: Row): Claim | undefined {
   return count && powerOfAll(count.value, count.passage);
 }
 
-const ALIKE = /\b(identical|same)\b.*(module|radio|transmitter)/i;
+const ALIKE = /\b(identical|same|such|of these)\b.*(module|radio|transmitter)/i;
 
 /** The text counts several of one radio, and the file has a row for no more than one. */
 function copiesCounted({ spares = [], values }: Row, rows: number): Rival[] {

@@ -33,12 +33,22 @@ export interface Citation {
   implant?: boolean;
   /** The file draws its duty cycle from how people use the device. */
   reliesOnHabits?: boolean;
+  /** The file says that the power or the gain holds the cable's loss already. */
+  isNetOfCable?: boolean;
+  multiple?: Multiple;
   /** The file points to occupational use, as by trained workers or a restricted site. */
   impliesWorkers?: boolean;
   /** A model that the text names, and that is not recomputed. */
   otherModel?: string;
   /** The file concludes that the device is exempt. */
   concludesExempt?: boolean;
+}
+
+/** Words that raise exposure without a figure, such as "half that distance". */
+export interface Multiple {
+  of: 'distance' | 'power';
+  factor: number;
+  text: string;
 }
 
 /** A line of text or a table row. */

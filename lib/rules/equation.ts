@@ -5,6 +5,7 @@ import { CONDUCTED, RADIATED, RESULTS } from '../model/fields.js';
 import { formatNumber } from '../quantity/format.js';
 import { middle, overlaps } from '../quantity/interval.js';
 import { cutInterval } from '../quantity/printed.js';
+import { firstOfEach } from '../support/lists.js';
 import { clip } from '../support/text.js';
 import { impactOf, rounded } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
@@ -32,12 +33,18 @@ function draftOf({ expression, result, allowed }: Equation, isBorneOut: boolean)
 }
 
 function check({ equations, assessments, sums, statements }: FileRows): Draft[] {
-  const wrong = equations.filter(({ result, allowed }) => !allowed.some((each) => overlaps(each, cutInterval(result))));
+  const isWrong = ({ result, allowed }: Equation) => !allowed.some((each) => overlaps(each, cutInterval(result)));
+  const wrong = equations.filter(isWrong);
   if (wrong.length === 0) return [];
   // The rule for the quantity has the last word on a number that is in a row, a sum or a combined gain.
   const reported = new Set(sums.map(({ total }) => keyOf(total)));
+  // That for sums reads only their first step. Where that holds, a later one was miscopied.
+  const miscopied = firstOfEach(equations, ({ result }) => keyOf(result))
+    .filter((each) => !isWrong(each))
+    .map(({ result }) => keyOf(result))
+    .filter((key) => reported.delete(key));
   for (const { claim } of statements) if (claim.parts) reported.add(keyOf(claim));
-  const [borneOut, inRows] = [new Set<string>(), new Set<string>()];
+  const [borneOut, inRows] = [new Set(miscopied), new Set<string>()];
   for (const assessment of assessments) {
     if (assessment.alike) continue;
     const { row, conflicts, diagnosis } = assessment;

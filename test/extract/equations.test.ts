@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { equationsIn } from '../../lib/extract/equations.js';
 import { overlaps } from '../../lib/quantity/interval.js';
+import { alarmsOf, auditOne } from '../support/audit-text.js';
 
 const origin = () => ({ passage: { source: { file: 'filing' }, text: '' } });
 const verdicts = (text) =>
@@ -34,3 +35,15 @@ it.each([
   'Tel: 555 1234 = 5',
   '2 + 2 = 4 × G',
 ])('leaves %s alone', (text) => expect(verdicts(text)).toEqual([]));
+
+it('warns of a miscopied step in the middle of a sum', async () => {
+  const report =
+    await auditOne(`| Radio | Frequency (MHz) | Power (dBm) | Gain (dBi) | Distance (cm) | Power density (mW/cm²) |
+| --- | --- | --- | --- | --- | --- |
+| WLAN | 2437 | 29.0 | 6.0 | 20 | 0.6291 |
+| BT | 2441 | 20.0 | 6.0 | 20 | 0.0792 |
+
+Both transmit together: 0.6291/1 + 0.0792/1 = 0.4291 + 0.0792 = 0.7083 < 1
+`);
+  expect(alarmsOf(report)).toEqual(['warning equation']);
+});

@@ -1,4 +1,5 @@
 /** Readings that nothing in the filing settles. Each raises a question if the verdict depends on it, and else nothing. */
+import { PAST_THE_CABLE } from '../../extract/prose/device-use.js';
 import { type Claim, entriesOf, firstOf, hasAny, headerOf, type Row, wordsOf } from '../../model/claims.js';
 import { CONDUCTED, type Field, GAINS, LIMITS, nameOf, POWERS, RADIATED, RESULTS } from '../../model/fields.js';
 import { DIPOLE_GAIN_DBI, fromDb } from '../../mpe/conversions.js';
@@ -6,7 +7,7 @@ import { formatNumber, formatPercent } from '../../quantity/format.js';
 import { EXCLUSION_LIMIT } from '../../regulations/kdb-447498.js';
 import { oneLine } from '../../support/text.js';
 import { type Criteria, DEFAULT_DISTANCE_CM, isExemption, TOUCHING_CM } from '../plan/criteria.js';
-import { linearOf } from '../scale.js';
+import { fromLinear, linearOf } from '../scale.js';
 
 export interface Doubt {
   /** The row as it would be on the other reading. */
@@ -60,18 +61,30 @@ function ofReductions(row: Row, agrees = false): Doubt[] {
     }));
 }
 
-const PAST_THE_CABLE =
-  /\b(antenna end|(far )?end of the (\w+ )?(cable|feeder)|(after|net of|includ\w+) (the )?(\w+ )?(cable|feeder))/i;
-
-/** A power that is taken behind the cable holds its loss. */
+/** A power that is taken behind the cable holds its loss, and so does a net gain. */
 function ofLossTakenTwice(row: Row): Doubt[] {
   const { cableLossDb } = row.values;
-  const powers = entriesOf(row.values).filter(([field]) => CONDUCTED.includes(field));
-  const isPast = ([, claim]: [Field, Claim]) => PAST_THE_CABLE.test(wordsOf(claim));
-  if (!cableLossDb || powers.length === 0 || !powers.every(isPast)) return [];
+  const isNet = (fields: readonly Field[]) => {
+    const claims = entriesOf(row.values).filter(([field]) => fields.includes(field));
+    return claims.length > 0 && claims.every(([, claim]) => PAST_THE_CABLE.test(wordsOf(claim)));
+  };
+  if (!cableLossDb || !(row.citation.isNetOfCable || isNet(CONDUCTED) || isNet(GAINS))) return [];
   const question = (share: string) =>
-    `Does the power already hold the cable loss of ${cableLossDb.text}? If so, the row is at ${share} of its limit.`;
+    `Does the power or the gain already hold the cable loss of ${cableLossDb.text}? If so, the row is at ${share} of its limit.`;
   return [{ row: without(row, ['cableLossDb']), question }];
+}
+
+function ofMultiple(row: Row): Doubt[] {
+  if (!row.citation.multiple) return [];
+  const { of, factor, text } = row.citation.multiple;
+  const scaled = entriesOf(row.values)
+    .filter(([field]) => (of === 'distance' ? field === 'distanceCm' : POWERS.includes(field)))
+    .map(([field, claim]) => {
+      const value = fromLinear(field, linearOf(field, claim.value) * factor);
+      return [field, { ...claim, value, lo: value, hi: value }];
+    });
+  const question = (share: string) => `Does "${text}" hold for this row? If so, it is at ${share} of its limit.`;
+  return [{ row: without(row, [], Object.fromEntries(scaled)), question }];
 }
 
 /** A consumer device may claim only the averaging that is inherent in its source (47 CFR 2.1091(d)(2)). */
@@ -180,6 +193,7 @@ export const doubtsAbout = (row: Row, criteria: Criteria, agrees: boolean): Doub
   ...row.rivals.flatMap((rival) => ofRival(row, rival)),
   ...ofReductions(row, agrees),
   ...ofLossTakenTwice(row),
+  ...ofMultiple(row),
   ...ofHabits(row, criteria),
   ...ofDistance(row, criteria, agrees),
   ...(agrees ? [] : ofUnnamedPower(row)),
@@ -204,6 +218,7 @@ export function unconfirmedInputs({ values, verdict }: Row): string[] {
 
 export const hasDoubtfulInput = (row: Row): boolean =>
   row.citation.reliesOnHabits === true ||
+  row.citation.multiple !== undefined ||
   row.rivals.length + ofReductions(row).length + ofLossTakenTwice(row).length + unconfirmedInputs(row).length > 0;
 
 export const wordDoubt = ({ question }: Doubt, ratio: number): string => question(formatPercent(ratio));

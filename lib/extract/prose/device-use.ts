@@ -39,10 +39,31 @@ const DUTY = /\bduty\b|time.averag|of the time|\d ?%|\bminutes\b/i;
 const HABIT =
   /\b(surveys?|habits?|in practice|(most|typical|average) (users?|owners?|customers?|people|families|households?)|(typical|normal|expected|everyday) (use|usage)|(users?|owners?|customers?) (\w+ )?(typically|usually|normally|rarely|seldom|tend))\b/i;
 
+const PEOPLE_DECIDE =
+  /\b(users?|owners?|customers?|operators?|people|callers?|drivers?|residents?|visitors?)\b[^.;]{0,40}\b(speak|talk|key|press|call|use|hold|transmit|send|operate)s?\b/i;
+/** Half the time is the customary share of a radio that is keyed by hand. */
+const HALF_THE_TIME = /\b50 ?%|\bhalf\b/i;
+const INHERENT = /push.to.talk|\bPTT\b|firmware|protocol|hardware|inherent|source.based/i;
+
 export const reliesOnHabits = (line: string): boolean =>
   ofDevice(line, DUTY).some(
-    (each) => HABIT.test(each) && !/push.to.talk|\bPTT\b|firmware|protocol|hardware|inherent|source.based/i.test(each),
+    (each) => (HABIT.test(each) || (PEOPLE_DECIDE.test(each) && !HALF_THE_TIME.test(each))) && !INHERENT.test(each),
   );
+
+export const PAST_THE_CABLE =
+  /\b(antenna end|(far )?end of the (\w+ )?(cable|feeder)|(after|behind|net of|includ\w+|incl\.?) (the )?(\w+ )?(cable|feeder|coax))/i;
+
+/** The subject is the power or the gain, and not what is worked out from them. */
+export const isNetOfCable = (line: string): boolean =>
+  ofDevice(line, PAST_THE_CABLE).some((each) => {
+    const subject = each.slice(0, each.search(PAST_THE_CABLE));
+    const isOfInput =
+      /\b(power|gain)\b.*\b(is|are|was|were|already)\b/i.test(subject) &&
+      !/\d ?(dBm|m?W)/.test(each.slice(subject.length));
+    return (
+      isOfInput && !/EIRP|ERP|radiat|densit|calculat|deliver|used|=/i.test(subject) && affirms(each, PAST_THE_CABLE)
+    );
+  });
 
 const EXEMPT =
   /\b(is|are|be|considered|(treated|regarded) as)( \w+)? (exempt|exclu)\w*|\b(declare|consider|deem|we )\w* (\w+ ){1,4}exempt\b|\bqualifies for\b|\b(result|conclusion|verdict|outcome): (exempt|excluded)\b|\bclaims? (the|this|an?) (waiver|exemption|exclusion)|\b(exemption|exclusion) applies\b|\bno SAR\b|\b(SAR|evaluation|test\w*)\b.{0,30}\bnot (required|needed|necessary)|\b(meets?|satisf\w+|fulfil\w*)\b.{0,40}\b(exempt|exclu|SAR)/i;

@@ -179,8 +179,8 @@ function byWordsBefore(setting: Setting, text: string): Mention {
       unit: token.unit ?? (previous?.role === 'exposure' ? previous.unit : undefined),
     };
   }
-  if (!mention.unit && spansBand(numberIn(token), numberIn(token.upTo)) && /\b(band|range)s?\W*$/i.test(label))
-    return { ...mention, role: 'frequency', unit: unitNamed('MHz') };
+  const ofBand = !mention.unit && /\b(band|range)s?\W*$/i.test(label) ? unitOfBand(token) : undefined;
+  if (ofBand) return { ...mention, role: 'frequency', unit: ofBand };
   const role = roleInContext(setting, mention);
   if (role === 'tolerance' && ALREADY_HELD.test(before)) return { ...mention, role: 'ignored' };
   const namesDipole = OVER_DIPOLE.test(`${label}${setting.after.slice(0, 40)}`);
@@ -191,6 +191,13 @@ function byWordsBefore(setting: Setting, text: string): Mention {
     role,
     unit: isOverDipole ? unitNamed('dBd') : (mention.unit ?? impliedUnit(role, token, setting.after)),
   };
+}
+
+/** The unit of a bare range that can only be a band. */
+function unitOfBand(token: Token): Unit | undefined {
+  const [low, high] = [numberIn(token), numberIn(token.upTo)];
+  if (spansBand(low, high)) return unitNamed('MHz');
+  return wifiBandAt(1000 * low) && spansBand(1000 * low, 1000 * high) ? unitNamed('GHz') : undefined;
 }
 
 /** The unit of a bare number, where its size leaves only one. */

@@ -26,7 +26,9 @@ function mayReplace(operand: Statement, named: Statement): boolean {
 }
 
 function likelihood(given: Given, all: readonly Given[], result: Given, population: Population): number {
-  const { field, label } = headOf(given);
+  const { field, label, claim } = headOf(given);
+  // With no result to show which distance was meant, the shortest counts.
+  if (field === 'distanceCm' && holds(result, POWER_INPUTS)) return -claim.value;
   const after = all.indexOf(given) - all.indexOf(result);
   if (!LIMITS.includes(field)) return (given.isOperand ? -1000 : 0) + (after < 0 ? after : -100 - after);
   const isForOthers = (readPopulation(label) ?? population) !== population;

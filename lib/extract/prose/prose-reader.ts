@@ -19,6 +19,7 @@ import { account } from './accounts.js';
 import { type Announcement, asAnnounced } from './announcement.js';
 import { asFigures } from './as-figures.js';
 import { Calculations } from './calculations.js';
+import { type Correction, correctionsIn, MOST_CORRECTIONS, stillHolds } from './changes.js';
 import type { Circumstances } from './circumstances.js';
 import { isSetting } from './context.js';
 import { isForConsumers } from './device-use.js';
@@ -43,8 +44,6 @@ const LEADER_TO_VALUE =
   /(?<![ .:]):? ?(?:\.{4,200}|\.(?: \.){3,100}|\.{3}(?<=^\D{3,120})) ?(?=[-+<>≤≥ ]{0,3}\d+[^\d\n])/gm;
 const FALLEN_ROOT = /\) ?\^? ?1\/2(?![\d.])/g;
 const ANNOUNCES = /(:| is| becomes)$/;
-/** An entry of a revision history that brings something in, or says what a figure has become. */
-const STILL_HOLDS = /\b(add(s|ed)?|new|raised|increased)\b|\b(to|by|with|now) (an? )?[\d.,]+ ?(dB|m?W|[cm]?m\b)/i;
 const NOTE = /^\W*(notes?|remarks?)\b|^[*†]/i;
 
 const MEASURES_DIRECTIONAL_GAIN =
@@ -86,6 +85,7 @@ export class ProseReader {
   readonly densityFactors: number[] = [];
   readonly reflections: Claim[] = [];
   readonly extents: Extent[] = [];
+  readonly corrections: Correction[] = [];
   readonly spares = new SpareNumbers();
   readonly examples = new Examples();
   readonly calculations: Calculations;
@@ -205,11 +205,12 @@ export class ProseReader {
     const { around, claims } = this;
     if (around.topic === 'other' && !mentions.some(({ unit, formula }) => unit?.dimension === 'density' || formula))
       return;
-    if (around.isInHistory && !STILL_HOLDS.test(passage.text)) {
+    if (around.isInHistory && !stillHolds(passage.text)) {
       for (const mention of mentions) account(claims, { ...mention, speaker: 'history' }, line.text);
       return;
     }
     this.readFactors(line);
+    if (this.corrections.length < MOST_CORRECTIONS) this.corrections.push(...correctionsIn(passage));
     this.calculations.hasUnplacedResult ||= hasUnreadOutcome(line);
     if (isForConsumers(passage.text) && claims.populations.length === 0)
       claims.populations.push({ value: 'general', passage });
