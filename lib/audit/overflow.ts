@@ -41,7 +41,8 @@ export class Overflow {
       for (const [, { borrowed, passage }] of entriesOf(example.values)) if (borrowed) applied.add(passage);
     }
     for (const passage of this.uncompared(claims, rows.length > 0 ? applied : this.opening)) this.list(passage);
-    for (const kept of [claims.statements, claims.populations, claims.quotations]) kept.splice(MOST_KEPT_CLAIMS);
+    for (const kept of [claims.statements, claims.populations, claims.quotations, claims.unsure])
+      kept.splice(MOST_KEPT_CLAIMS);
     const text = { statements: [], sums: [], conclusions: [], simultaneity: [], populations: [], otherPowers: [] };
     const standing = { quotedLimits: claims.quotedLimits.splice(0), equations: claims.equations.splice(0) };
     return { batch, claims: { ...claims, ...text, ...standing, statedFailure: undefined } };

@@ -1,6 +1,15 @@
 /** Supplies a row's missing inputs from what the text says. */
 
-import { firstOf, hasAny, type Passage, passageId, type Row, type Statement, wordsOf } from '../model/claims.js';
+import {
+  type Claim,
+  firstOf,
+  hasAny,
+  type Passage,
+  passageId,
+  type Row,
+  type Statement,
+  wordsOf,
+} from '../model/claims.js';
 import { CONDUCTED, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../model/fields.js';
 import { overlaps } from '../quantity/interval.js';
 import { PROCEDURES } from '../regulations/index.js';
@@ -29,7 +38,7 @@ const ASK = {
   apertureCm2: { fields: ['apertureCm2'] },
   efficiency: { fields: ['efficiency'] },
   tuneUp: { fields: TUNE_UP },
-  unusedTuneUp: { fields: TUNE_UP, where: ({ used }) => !used },
+  unusedTuneUp: { fields: TUNE_UP, where: ({ used, isInPassing }) => !used && !isInPassing },
   unusedTolerance: { fields: ['tuneUpDb'], where: ({ used }) => !used },
   dutyCycle: { fields: ['dutyCycle'] },
   cableLossDb: { fields: ['cableLossDb'] },
@@ -127,6 +136,10 @@ function isException(statement: Statement, { labels, values: { distanceCm }, pas
   return mark !== undefined && distanceCm?.passage !== passage && carriesMark(labels, mark);
 }
 
+/** 8 inches stand for 20 cm. */
+const isInWholeInches = ({ unit, whole, value }: Claim, other: Claim) =>
+  unit?.name === 'in' && whole && Math.abs(value - other.value) < unit.scale / 4;
+
 /** A row that prints its own distance gets the text's as a claim to check. */
 function lendDistance(index: StatementIndex, row: Row): void {
   const { values, table } = row;
@@ -150,7 +163,7 @@ function lendDistance(index: StatementIndex, row: Row): void {
   if (isRaised && !isPrescribed(chosen)) return;
   if (prescribed) values.distanceCm = { ...prescribed.claim, borrowed: 'near' };
   else if (!own || isException(chosen, row)) values.distanceCm = borrowed(chosen, row);
-  else if (!chosen.used)
+  else if (!chosen.used && !chosen.isInPassing && !isInWholeInches(chosen.claim, own))
     values.statedDistanceCm = borrowed(near ?? byValue(pool).get(own.value)?.find(isOther) ?? chosen, row);
 }
 

@@ -79,6 +79,7 @@ export class Extractor {
       equations: [],
       otherPowers: [],
       quotations: [],
+      unsure: [],
       accounts: [],
       quotedLimits: [],
       simultaneity: [],
@@ -192,8 +193,8 @@ export class Extractor {
     if (!this.records && !prose.calculations.hasUnplacedResult)
       markExemptionInWords(rows.map(rowOf), this.around.citations.current);
     if (!this.records) rows.push(...rowsForNamedExemptions(rows.map(rowOf)));
-    if (claims.statements.length + claims.quotations.length + prose.spares.found.length > 0) {
-      applyStatements(new StatementIndex(claims.statements, claims.quotations), rows, arePart);
+    if (claims.statements.length + claims.quotations.length + claims.unsure.length + prose.spares.found.length > 0) {
+      applyStatements(new StatementIndex(claims), rows, arePart);
     }
     claims.unchecked.push(...openCorrections(prose.corrections.splice(0), rows));
     const built = rows.filter((row): row is Row => !isPacked(row));

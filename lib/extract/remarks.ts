@@ -5,10 +5,10 @@ import { type DecimalMark, exactly } from '../quantity/printed.js';
 import { oneLine } from '../support/text.js';
 import { isNumericCell } from './cell.js';
 import { claimsOf } from './claim-value.js';
-import { placesPerson } from './prose/device-use.js';
 import { boostsIn } from './prose/factors.js';
 import type { Mention } from './prose/mention.js';
 import { mentionsIn } from './prose/mentions.js';
+import { placesPerson } from './prose/people.js';
 import type { Role } from './terms/roles.js';
 
 const LONGEST_REMARK = 300;

@@ -89,7 +89,7 @@ export class StatedClaims {
       const [field, claim] = firstOf(row.values, own) ?? [];
       if (!field || !claim || claim.borrowed) continue;
       const level = linear(field, claim);
-      const introduces = (each: Statement) => !each.used && reaches(each, row);
+      const introduces = (each: Statement) => !each.used && !each.isInPassing && reaches(each, row);
       const kindOfRow = `${at} ${row.detector} ${!row.values.powerMw} ${row.traits.chains}`;
       const found = this.index.about(row, Object.keys(stated) as Field[], introduces, kindOfRow);
       // Where several statements fit equally, one of them agreeing is enough.

@@ -1,4 +1,4 @@
-import type { Claim, Row, Statement } from '../model/claims.js';
+import type { Claim, Claims, Row, Statement } from '../model/claims.js';
 import { type Field, GAINS, POWERS } from '../model/fields.js';
 import { groupBy } from '../support/lists.js';
 import { remember } from '../support/memo.js';
@@ -56,16 +56,15 @@ export class StatementIndex {
   private readonly inFile = new Map<Question, Search>();
   private readonly narrowed = new Map<string, StatementIndex>();
   private readonly inQuotations = new Map<Question, Search>();
+  private readonly inUnsure = new Map<Question, Search>();
   /** Rows are asked about a table at a time, so only the last table's searches are kept. */
   private local: { position: number; order: number; searches: Map<Question | string, Search> } | undefined;
 
   /** No statement names anything or has a rival, so neither a row's labels nor its numbers change an answer. */
   readonly treatsRowsAlike: boolean;
 
-  constructor(
-    private readonly statements: readonly Statement[],
-    private readonly quotations: readonly Statement[] = [],
-  ) {
+  constructor(private readonly text: Pick<Claims, 'statements' | 'quotations' | 'unsure'>) {
+    const { statements } = text;
     this.byPosition = groupBy(statements, ({ position }) => position);
     this.fields = new Set(statements.map(({ field }) => field));
     this.marks = [...new Set(statements.flatMap((each) => markOf(each) ?? []))];
@@ -79,16 +78,20 @@ export class StatementIndex {
   /** For rows that do not carry these marks. */
   without(marks: readonly string[]): StatementIndex {
     const isKept = (each: Statement) => !marks.includes(markOf(each) ?? '');
-    const make = () => new StatementIndex(this.statements.filter(isKept), this.quotations);
+    const make = () => new StatementIndex({ ...this.text, statements: this.text.statements.filter(isKept) });
     return marks.length === 0 ? this : remember(this.narrowed, marks.join(' '), make);
   }
 
   anywhere(row: Row, question: Question, choice: Choice = 'best'): readonly Statement[] {
-    return remember(this.inFile, question, () => searchOf(this.statements, question))(row, choice);
+    return remember(this.inFile, question, () => searchOf(this.text.statements, question))(row, choice);
   }
 
   quoted(row: Row, question: Question): readonly Statement[] {
-    return remember(this.inQuotations, question, () => searchOf(this.quotations, question))(row, 'fitting');
+    return remember(this.inQuotations, question, () => searchOf(this.text.quotations, question))(row, 'fitting');
+  }
+
+  unsure(row: Row, question: Question): readonly Statement[] {
+    return remember(this.inUnsure, question, () => searchOf(this.text.unsure, question))(row, 'fitting');
   }
 
   beside(row: Row, question: Question, choice: Choice = 'best'): readonly Statement[] {

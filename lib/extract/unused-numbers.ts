@@ -14,17 +14,17 @@ import { CONDUCTED, GAINS, RESULTS } from '../model/fields.js';
 import { maxBy } from '../support/lists.js';
 import { OF_ONE, powerOfAll } from './chain-count.js';
 import { claimsExemption } from './exemption-claim.js';
-import { placesPerson } from './prose/device-use.js';
+import { placesPerson } from './prose/people.js';
 import { ONE_AT_A_TIME } from './prose/simultaneity.js';
+import { OF_RULES } from './prose/speaker.js';
 import { amend } from './records/record-row.js';
 import type { Question, StatementIndex } from './statement-index.js';
 import { gainOverIsotropic, isEdgeOfRule } from './telling-values.js';
 
 type Rival = Row['rivals'][number];
 
-/** A length that no term names. */
-const mayBeDistance = ({ claim: { doubt, passage, text }, sentence = '' }: Statement) =>
-  doubt !== undefined && placesPerson(sentence, passage.text.split(text, 2)[1] ?? '');
+const mayBeDistance = ({ sentence = '', rest = '', label }: Statement) =>
+  /\b(distance|separation)\b/i.test(label) || placesPerson(sentence, rest);
 
 /** A bare number after "gain" may be anything. */
 const isSureGain = ({ field, claim: { passage } }: Statement) =>
@@ -32,7 +32,13 @@ const isSureGain = ({ field, claim: { passage } }: Statement) =>
 
 const mayBeChannel = ({ claim }: Statement) => !claim.passage.cells && !isEdgeOfRule(claim.value);
 
-const isSentOn = ({ label }: Statement) => /\b(operat|transmit|send|work|tune)\w* (\w+ )?(at|on|to) $/i.test(label);
+const SENDS = /\b(operat|transmi|send|sent|work|tune|carrier|signal|link)/i;
+const RECEIVES = /receiv|\brx\b|listen|clock|emission|immun|ambient|downlink/i;
+
+const isSentOn = ({ label, sentence = label, claim }: Statement) =>
+  /\b(at|on|to) $/i.test(label) &&
+  SENDS.test(sentence) &&
+  ![RECEIVES, OF_RULES].some((each) => each.test(claim.passage.text));
 
 const ASK = {
   gain: { fields: ['gainDbi', 'gainDbd', 'gainNumeric'], where: isSureGain },
@@ -64,7 +70,7 @@ function otherChainsCounted({ values, spares = [] }: Row): Claim | undefined {
   return count && powerOfAll(count.value, count.passage);
 }
 
-const ALIKE = /\b(identical|same|such|of these)\b.*(module|radio|transmitter)/i;
+const ALIKE = /\b(identical|same|such|of these)\b.*(module|radio|transmitter|chain)/i;
 
 /** The text counts several of one radio, and the file has a row for no more than one. */
 function copiesCounted({ spares = [], values }: Row, rows: number): Rival[] {
@@ -103,9 +109,8 @@ function higherGain(index: StatementIndex, row: Row, used: ReturnType<typeof use
     own && gainOverIsotropic(field, claim.lo) > gainOverIsotropic(own[0], own[1].hi);
   const isUsed = ({ claim, printings = [] }: Statement) =>
     used.gains.has(claim.value) || printings.some((each) => used.gains.has(each.claim.value));
-  const unused = index
-    .anywhere(row, ASK.gain, 'fitting')
-    .slice(0, MOST_LOOKED_AT)
+  const unused = [index.anywhere(row, ASK.gain, 'fitting'), index.unsure(row, ASK.gain)]
+    .flatMap((found) => found.slice(0, MOST_LOOKED_AT))
     .filter((each) => isHigher(each) && !isUsed(each));
   const highest = maxBy(unused, ({ field, claim }) => gainOverIsotropic(field, claim.value));
   return highest ? [{ field: highest.field, claim: called(highest.claim, 'the gain') }] : [];
@@ -150,7 +155,7 @@ const distancesInWorking = (index: StatementIndex, row: Row) =>
 
 function shorterDistance(index: StatementIndex, row: Row, used: ReturnType<typeof usedBy>): Rival[] {
   const { statedDistanceCm, distanceCm } = row.values;
-  const others = [...distancesInWorking(index, row), ...index.quoted(row, ASK.length)].slice(0, MOST_LOOKED_AT);
+  const others = [...distancesInWorking(index, row), ...index.unsure(row, ASK.length)].slice(0, MOST_LOOKED_AT);
   // In an evaluation, a rule of its own holds the row to the stated distance.
   const stated = row.values.exclusionValue || claimsExemption(row) ? statedDistanceCm : undefined;
   const shortest = maxBy([...others.map(({ claim }) => claim), stated ?? []].flat(), ({ value }) => -value);
@@ -163,7 +168,7 @@ function mayHaveRivals(index: StatementIndex, row: Row): boolean {
   const { dutyCycle, statedDistanceCm } = row.values;
   const gain = firstOf(row.values, GAINS)?.[1];
   return Boolean(
-    index.quoted(row, ASK.length).length > 0 ||
+    index.unsure(row, ASK.length).length + index.unsure(row, ASK.gain).length > 0 ||
       index.anywhere(row, ASK.channel, 'fitting').length > 0 ||
       distancesInWorking(index, row).length > 1 ||
       index.fields.has('addedGainDb') ||

@@ -242,7 +242,7 @@ export function countLike(rows: readonly ListedRow[], test: (example: Row) => bo
 }
 
 /** Whose number it is. Only the device's become a row. */
-export type Speaker = 'device' | 'rule' | 'example' | 'set-up' | 'history' | 'none';
+export type Speaker = 'device' | 'rule' | 'example' | 'set-up' | 'history' | 'other product' | 'none';
 
 /** A number in a sentence, a note or a description of the device. */
 export interface Statement {
@@ -258,8 +258,12 @@ export interface Statement {
   order: number;
   /** Its sentence, up to the number. */
   sentence?: string;
+  /** What follows in its sentence. */
+  rest?: string;
   /** Why it is read as this quantity. */
   reason?: string;
+  /** Its sentence neither speaks of the device nor names the quantity. */
+  isInPassing?: boolean;
   /** Already an input of a worked passage. */
   used?: boolean;
   /** It and the statements that give it again in other units, with its tolerance. */
@@ -319,6 +323,8 @@ export interface Claims {
   otherPowers: Statement[];
   /** Numbers that only a quoted rule gives, or that may be no input at all, which a calculation may still have used. */
   quotations: Statement[];
+  /** Numbers that may be the device's gain or distance, though nothing says so. */
+  unsure: Statement[];
   /** What became of each number in the text that is in no row. */
   accounts: TableReading['columns'];
   quotedLimits: QuotedLimit[];

@@ -1,5 +1,5 @@
 import { type DecimalMark, GROUPED_DECIMALS, NUMBER_PATTERN, type Printed, parsePrinted } from './printed.js';
-import { findUnit, OTHER_UNIT, type Unit } from './units.js';
+import { findUnit, OTHER_UNIT, type Unit, unitNamed } from './units.js';
 
 /** A number found in text, with its unit, and with the other end of its range or its tolerance. */
 export interface Token {
@@ -36,6 +36,8 @@ export function unitAt(text: string, position: number): { unit: Unit; length: nu
   // As a label by itself, an S is the power density.
   const time = /^ ?(s|secs?|(milli|micro)?seconds?|mins|minutes?|hours?)\b(?! ?=)|^s\b/.exec(rest)?.[0];
   if (time) return { unit: OTHER_UNIT, length: time.length };
+  const inches = /^ in\.?(?= (from|away|behind|below|above)\b)/.exec(rest)?.[0];
+  if (inches) return { unit: unitNamed('inch'), length: inches.length };
   for (const form of UNIT_FORMS) {
     const spelled = form.exec(rest)?.[0];
     // "20M" is a channel width, not twenty metres.

@@ -94,7 +94,7 @@ function severityOf(
 ): Draft['severity'] {
   const { row } = assessment;
   const { highest, lowest } = extremesOf(declared);
-  if (highest && mayBeOfOther(highest, assessment, report)) return 'warning';
+  if (highest && (highest.isInPassing || mayBeOfOther(highest, assessment, report))) return 'warning';
   // Taking 0 dBi for a negative gain is the custom.
   if (gainDbi === 0 && highest && highest.claim.value < 0) return 'note';
   const isBelowAll = lowest && lowest.claim.value > gainDbi && !contains(lowest.claim, gainDbi);

@@ -101,6 +101,31 @@ function unsummed(file: FileRows, sums: readonly PrintedSum[], scope: Scope, sta
   ];
 }
 
+const ANOTHER_RADIO = /\b(second|another|additional|separate(ly \w+)?) (\S+ ){0,2}(radio|module|transmitter)\b/i;
+
+/** The report says that its only radio transmits together with one that has no row. */
+function withoutRow({ reported, file, sums }: FileRows, statement: Simultaneity): Draft[] {
+  const { passage } = statement;
+  const [first] = reported;
+  const isOneRadio = new Set(reported.map(({ row }) => radioOf(row))).size === 1 && sums.length === 0;
+  if (!first || !isOneRadio || passage.source.file !== file) return [];
+  const scope = scopeOf(statement);
+  const namesOther = scope.named.length > 1 && reported.every(({ row }) => scope.sourceOf(row) !== undefined);
+  if (!namesOther && !(reported.length === 1 && ANOTHER_RADIO.test(passage.text))) return [];
+  return [
+    {
+      severity: 'warning',
+      asks: true,
+      subject: 'radio without a row',
+      once: `${file} radio without a row`,
+      message: `The text says that radios transmit together, but only ${labelOf(first.row)} is evaluated.`,
+      evidence: [passageEvidence(passage, 'Statement')],
+      request: 'What does the other radio add?',
+      endangers: 'undetermined',
+    },
+  ];
+}
+
 /** "The two Wi-Fi bands cannot transmit together" leaves open whether Wi-Fi and Bluetooth can. */
 function leavesRadiosOpen({ simultaneity, reported }: FileRows): boolean {
   const scopes = [...new Set(simultaneity.map(scopeOf))];
@@ -119,7 +144,10 @@ function check(file: FileRows, sums: readonly PrintedSum[]): Draft[] {
   if (file.reported.some(({ row }) => row.labels.group)) return [];
   return [
     ...contradiction(file),
-    ...undisputed(file.simultaneity).flatMap((statement) => unsummed(file, sums, scopeOf(statement), statement)),
+    ...undisputed(file.simultaneity).flatMap((statement) => [
+      ...unsummed(file, sums, scopeOf(statement), statement),
+      ...withoutRow(file, statement),
+    ]),
     ...(!file.tabular && leavesRadiosOpen(file) ? unsummed(file, sums, scopeOfSilence(file)) : []),
   ];
 }

@@ -3,10 +3,11 @@ import { isOver } from '../assess/diagnose/diagnosis.js';
 import { claimEvidence, rowEvidence } from '../assess/evidence.js';
 import { linearOf } from '../assess/scale.js';
 import { LabelIndex } from '../extract/label-index.js';
+import { addsToAnother } from '../extract/prose/simultaneity.js';
 import { ANY_SUBJECT, subjectOfRow } from '../extract/row-fit.js';
 import { namesRadio } from '../extract/traits.js';
 import type { FileRows } from '../match/filing.js';
-import { regimeOf } from '../match/radios.js';
+import { radioOf, regimeOf, usesSeveralAntennas } from '../match/radios.js';
 import { type Claim, entriesOf, type Statement } from '../model/claims.js';
 import { CONDUCTED, type Field, POWERS, THRESHOLDS } from '../model/fields.js';
 import { erpToEirpMw, fromDb } from '../mpe/conversions.js';
@@ -115,9 +116,37 @@ function check(statement: Statement, rows: LabelIndex<Evaluated>, isAside: boole
   ];
 }
 
+/** A power that is sent beside the only radio with a row may be too much together with it, however low it is. */
+function checkAdded(statement: Statement, rows: LabelIndex<Evaluated>, mayTakeTurns: boolean): Draft[] {
+  const { field, claim, label, traits } = statement;
+  const kind = CONDUCTED.includes(field) ? 'conducted' : 'radiated';
+  const highest = highestOf(rows.fitting(ANY_SUBJECT))[kind];
+  if (field === 'fieldDbuVm' || !highest?.[kind]) return [];
+  const { assessment } = highest;
+  const share = linearOf(field, claim.value) / highest[kind];
+  const equalsRow = Math.abs(share - 1) < ROUNDING - 1 && !usesSeveralAntennas(assessment.traits);
+  const isOtherRadio = namesRadio(traits) && rows.fitting({ traits }).length === 0 && !mayTakeTurns;
+  const total = assessment.ratio * (1 + share);
+  if (!(isOtherRadio || addsToAnother(claim.passage.text, equalsRow)) || !isOver(total) || isOver(assessment.ratio))
+    return [];
+  return [
+    {
+      severity: 'warning',
+      asks: true,
+      subject: label,
+      once: claim,
+      printed: claim.text,
+      evidence: [claimEvidence(claim, 'Text'), rowEvidence(assessment, POWERS, 'Highest power used')],
+      message: `The text gives ${asPrinted(field, claim)}. Sent beside the power that is evaluated, it would make about ${formatPercent(total)} of the limit.`,
+      request: 'Do the two transmit at the same time?',
+      endangers: 'undetermined',
+    },
+  ];
+}
+
 const keyOf = ({ passage, text }: Claim) => `${text} ${passage.text.slice(0, 200)}`;
 
-function checkFile({ otherPowers, statements, reported }: FileRows): Draft[] {
+function checkFile({ otherPowers, statements, reported, sums, simultaneity }: FileRows): Draft[] {
   const asides = statements.filter(
     (each) =>
       POWERS.includes(each.field) &&
@@ -161,7 +190,13 @@ function checkFile({ otherPowers, statements, reported }: FileRows): Draft[] {
     const index = new LabelIndex(alike);
     return asides.filter(isInRow).flatMap((each) => check(each, index, true).filter(({ endangers }) => endangers));
   });
-  return [...checkAll(otherPowers, false), ...checkAll(asides, true), ...underOthers];
+  const drafts = [...checkAll(otherPowers, false), ...checkAll(asides, true), ...underOthers];
+  const isOneRadio = sums.length === 0 && new Set(reported.map(({ row }) => radioOf(row))).size === 1;
+  const mayTakeTurns = simultaneity.some(({ together }) => !together);
+  const added = (isOneRadio && !drafts.some(({ endangers }) => endangers) ? [...otherPowers, ...asides] : [])
+    .filter(({ used, claim }) => !used && !inRows.has(keyOf(claim)))
+    .flatMap((statement) => checkAdded(statement, rows, mayTakeTurns));
+  return [...drafts, ...added.slice(0, 1)];
 }
 
 export const otherPower: Rule = {

@@ -10,6 +10,7 @@ const BY_SPEAKER: Record<Exclude<Speaker, 'device'>, string> = {
   example: 'Part of an example that explains the method.',
   'set-up': 'Part of the test set-up.',
   history: 'It is given as that of an earlier issue.',
+  'other product': 'It is given as that of another product, or of an option that is not offered.',
   none: 'It does not bear on exposure.',
 };
 

@@ -10,6 +10,7 @@ import { isShort, type Surroundings, subjectOf } from '../surroundings.js';
 import type { Role } from '../terms/roles.js';
 import { namesRadio, traitsOf } from '../traits.js';
 import { account } from './accounts.js';
+import { roleIfNotSetAside } from './certainty.js';
 import { isConclusion } from './conclusion.js';
 import { dividesByFourPi, SQUARED_DISTANCE } from './formula.js';
 import { formulaInputs } from './formula-inputs.js';
@@ -91,7 +92,8 @@ export class Calculations {
     if (role === 'ignored' && unit?.dimension === 'frequency' && /\bup to $/.test(mention.label))
       this.claims.quotations.push(...statementsOf({ ...mention, role: 'frequency' }, line));
     if (speaker !== 'device') return;
-    if (!role && unit?.dimension === 'length') this.claims.quotations.push(...inDoubtAs('distance', mention, line));
+    const lengths = !role && unit?.dimension === 'length' ? inDoubtAs('distance', mention, line) : [];
+    for (const list of [this.claims.quotations, this.claims.unsure]) list.push(...lengths);
     const namesPower =
       /^(power|eirp|erp|tuneUp)$/.test(role ?? '') && !/^(rated|declared|specified)/.test(mention.named ?? '');
     if (!unit && !formula && namesPower) this.barePower = line.passage;
@@ -113,6 +115,13 @@ export class Calculations {
     if (!power) return;
     if (!mention.restates) for (const list of [this.claims.otherPowers, this.claims.quotations]) list.push(power);
     this.addInDoubt([power, ...more], mention.restates);
+  }
+
+  /** It joins no calculation, but is asked about if it would decide the verdict. */
+  private keepIfUnsure(mention: Mention, line: LineOfText): void {
+    const role = roleIfNotSetAside(mention);
+    const [first] = role ? inDoubtAs(role, mention, line) : [];
+    if (first) (POWERS.includes(first.field) ? this.claims.otherPowers : this.claims.unsure).push(first);
   }
 
   private isAmongRatings(
@@ -147,7 +156,9 @@ export class Calculations {
       this.readRating(mention, line);
       return;
     }
+    this.keepIfUnsure(mention, line);
     const [first, ...more] = statementsOf(mention, line);
+    if (first?.isInPassing && first.field === 'distanceCm' && mention.speaker === 'device') claims.unsure.push(first);
     if (!first) {
       this.readUnplaced(mention, line, isCompared);
       return;

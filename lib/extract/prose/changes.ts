@@ -1,6 +1,6 @@
 /** A text may change its own figures afterwards: by a correction, a revision, or a multiple such as "half that distance". */
 import { type Claims, entriesOf, type ListedRow, type Multiple, type Passage, rowOf } from '../../model/claims.js';
-import { isRuleSpeaking, sentencesIn } from './speaker.js';
+import { OF_RULES, sentencesIn } from './speaker.js';
 
 const MULTIPLES: [string, number][] = [
   ['half|halve[ds]?', 1 / 2],
@@ -28,7 +28,8 @@ function multipleInSentence(sentence: string): Multiple | undefined {
   const [before, after] = [BEFORE_ITS_QUANTITY.exec(sentence), AFTER_ITS_QUANTITY.exec(sentence)];
   const [text, said, quantity] = before ?? [after?.[0], after?.[2], after?.[1]];
   if (!text || !said || !quantity) return undefined;
-  if (IS_NO_CHANGE.test(sentence.slice(0, sentence.indexOf(text))) || isRuleSpeaking(sentence)) return undefined;
+  const clause = sentence.slice(0, sentence.indexOf(text)).split(/[,;]/).at(-1) ?? '';
+  if (IS_NO_CHANGE.test(clause) || OF_RULES.test(sentence) || /\b(would|were|even)\b/i.test(sentence)) return undefined;
   const factor = MULTIPLES.find(([words]) => new RegExp(`^(${words})$`, 'i').test(said))?.[1] ?? 1;
   const of = /distance|separation|far/i.test(quantity) ? 'distance' : 'power';
   return (of === 'distance' ? factor < 1 : factor > 1) ? { of, factor, text } : undefined;
@@ -45,7 +46,8 @@ const CORRECTED_TO = new RegExp(
   String.raw`\b(?:should (?:instead )?(?:read|be read as|have been)|is corrected to|for [\d.,]{1,12}(?: \S{1,8})?,? (?:please )?read|(?:errat(?:um|a)|corrigendum|correction):.{0,120}?\b(?:is|be|to)) "?${FIGURE}`,
   'i',
 );
-const NAMES_QUANTITY = /\b(power|gain|distance|separation|density|duty|loss|frequency|E?I?RP|limit|ratio)\b/i;
+const NAMES_QUANTITY =
+  /\b(power|gain|distance|separation|density|duty|loss|frequency|E?I?RP|limit|ratio|column|row|cell|dB[mid]?|m?W|[cm]m)\b/i;
 
 export const MOST_CORRECTIONS = 100;
 
@@ -83,3 +85,21 @@ const ONLY_STATES =
 /** An entry of a revision history that brings something in, or says what a figure has become. */
 export const stillHolds = (entry: string): boolean =>
   BRINGS_IN.test(entry) || (ONLY_STATES.test(entry) && !FIRST_ISSUE.test(entry));
+
+const IS_WORSE = /\b(high(er)?[ -](power|gain|output)|stronger|hotter|more (power|gain))\b/i;
+const IS_LEFT_OUT =
+  /\bthan (\w+ ){0,3}(evaluated|assessed|listed|shown|tabulated)\b|\b(not (yet )?(been )?|(remains|yet) to be )(evaluated|assessed)\b/i;
+const IS_RULED_OUT =
+  /\b(no|never|cannot|not (be|permitted|allowed|supported|available|used)|prohibit\w+|disabled|void\w*|if|lower|low)\b/i;
+
+/** It admits, without a figure, to a worse case than the one that is evaluated. */
+export const admitsWorseCase = ({ text }: Passage): boolean =>
+  IS_WORSE.test(text) &&
+  sentencesIn(text).some(
+    (each) =>
+      IS_WORSE.test(each) &&
+      IS_LEFT_OUT.test(each) &&
+      !IS_RULED_OUT.test(each) &&
+      !OF_RULES.test(each) &&
+      !/\d ?(dB|m?W)/.test(each),
+  );

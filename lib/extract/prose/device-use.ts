@@ -1,6 +1,7 @@
 /** What a sentence says of the device itself: where it is worn, who is exposed, and whether it is exempt. */
 import type { Citation, Population } from '../../model/claims.js';
 import { readPopulation } from '../cell.js';
+import { BODY_PARTS } from './people.js';
 import { isRuleSpeaking, sentencesIn } from './speaker.js';
 
 const HEAD_OR_BODY =
@@ -24,8 +25,14 @@ export function placeWorn(line: string): Citation['worn'] {
     : undefined;
 }
 
-const ON_BODY =
-  /\b(is|as) an? ([\w-]+ ){0,2}(body.worn|wearable)\b|\b(is|be) (\w+ )?(body.worn|(worn|carried|held|clipped) (on|over|in|at|to|around|against) (the|a)( user's)? (ear|head|body|chest|neck|belt|pocket|wrist))\b/i;
+const KEPT = '(worn|wear|carried|carry|held|clipped|strapped|pressed|rest(s|ing)?|used|slip(ped)?|placed|kept)';
+const ON_BODY = new RegExp(
+  [
+    String.raw`\b(is|as) an? ([\w-]+ ){0,2}(body.worn|wearable)\b|\b(is|be) (\w+ )?body.worn\b`,
+    String.raw`\b${KEPT} (the \w+ |it )?(on|over|in|into|at|to|around|against) (the|an?|your|their)( [\w']+)? (${BODY_PARTS}|belt|pocket|lanyard|harness)\b(?! of the)`,
+  ].join('|'),
+  'i',
+);
 
 export const touchesBody = (line: string): boolean =>
   ofDevice(line, ON_BODY).some((each) => !/\b(not|never|no|nor)\b|\d ?cm/i.test(each));
@@ -134,13 +141,3 @@ const DEFINES_CATEGORY = /\b(appl(y|ies)|applicable) (in|to|when|where)\b|\bpers
 export const impliesWorkers = (line: string): boolean =>
   WORKERS_CLAUSE.test(line) ||
   ofDevice(line, ONLY_WORKERS).some((each) => affirms(each, ONLY_WORKERS) && !DEFINES_CATEGORY.test(each));
-
-const PERSON =
-  /\b(users?|people|persons?|body|head|operators?|drivers?|passengers?|bystanders?|child(ren)?)\b(?!('s)? (manual|guide|interface|panel|of the)\b)/i;
-/** Before any other word, a length is the size of something. */
-const PLACES =
-  /^($|[.,;)\n]| (away|from|behind|in front|above|below|under|over|beside|off|short of|to the side)\b(?! (the )?(ground|floor|roof)))/i;
-
-/** The words around a length may put someone that far off. */
-export const placesPerson = (before: string, after: string): boolean =>
-  PERSON.test(before) && !/\baverag/i.test(before) && PLACES.test(after);

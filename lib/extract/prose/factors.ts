@@ -96,9 +96,13 @@ const OF_AMPLIFIER = /\b(amplifier|booster|PA)\b(?!.*antenna).{0,30}$/i;
 const WIDEST_SPREAD_DB = 6;
 const OF_OUTPUT = /\b(units?|samples?|production|factory|batch\w*|power|output|transmit\w*|signal)\b/i;
 const BEFORE_NOUN = /^[ -](?!(\w+er|more|over|above|up|in|at|on|when|and|or)\b)\p{L}/u;
-const LIES_HIGHER = /^ (higher|more|greater|above (nominal|target|this|that|it))\b/i;
+const EXCEEDS_BY = /\bexceeds? (the|its|this) (\w+ )?(power|gain|value|level|figure)\b.* by\b/i;
+/** What was taken off for the calculation is there again in use. */
+const ONLY_FOR_TEST =
+  /\b(for|during) (this|the) (test\w*|evaluation|measurements?) only\b|\bnot (been )?(added back|corrected|compensated)\b/i;
+const LIES_HIGHER = /^ (higher|more|greater|hotter|stronger|above (nominal|target|this|that|it))\b/i;
 const OF_OTHER_LEVELS =
-  /receiv|\bLNA\b|\brx\b|loss|pre.?amp|limit|emission|floor|margin|isolation|attenuat|reduc|lower|back/i;
+  /receiv|\bLNA\b|\brx\b|loss|pre.?amp|limit|emission|floor|margin|isolation|attenuat|reduc|lower|back(?! to)|\bcuts?\b|conver|correspond|already/i;
 
 const OF_ONE_ELEMENT = /\bgain (is that )?of (one|a single|each) (element|antenna|chain)/i;
 
@@ -114,10 +118,11 @@ export function isAddedOnTop({ role, unit, label, sentence = '' }: Mention): boo
 
 /** Decibels that something adds to the power, though no term says what they are. */
 export const boostsIn = ({ mentions, passage, text }: Pick<LineOfText, 'mentions' | 'passage' | 'text'>): Claim[] =>
-  mentions.flatMap(({ token, role, speaker, sentence = '' }) => {
-    const isOpen = !role || role === 'ignored' || (role === 'gain' && OF_AMPLIFIER.test(sentence));
-    const isUnplaced = token.unit?.dimension === 'dB' && isOpen && speaker !== 'set-up';
+  mentions.flatMap(({ token, role, speaker, sentence = '', rest = '' }) => {
     const after = text.slice(token.end, token.end + 25);
+    const isOnTop = OF_AMPLIFIER.test(sentence) || LIES_HIGHER.test(after) || /toleran/i.test(sentence);
+    const isOpen = !role || role === 'ignored' || (role === 'gain' && isOnTop);
+    const isUnplaced = token.unit?.dimension === 'dB' && isOpen && speaker !== 'set-up';
     // A few decibels that no term names may be added, whatever the verb, but not the 6 of a "6 dB bandwidth".
     const mayBeSpread =
       !role && numberIn(token) <= WIDEST_SPREAD_DB && OF_OUTPUT.test(sentence) && !BEFORE_NOUN.test(after);
@@ -125,7 +130,13 @@ export const boostsIn = ({ mentions, passage, text }: Pick<LineOfText, 'mentions
       mayBeSpread ||
       BOOSTS.test(sentence + after.split(/[.,;\n]/)[0]) ||
       LIES_HIGHER.test(after) ||
+      EXCEEDS_BY.test(sentence) ||
       text[token.start] === '+';
-    if (!isUnplaced || token.number === 'ambiguous' || !adds || OF_OTHER_LEVELS.test(sentence + after)) return [];
+    const isTakenOff =
+      /back(ed)?.off|reduc|\bpad\b|attenuat/i.test(sentence + after) &&
+      ONLY_FOR_TEST.test(rest) &&
+      /power/i.test(sentence + rest);
+    const counts = isTakenOff || (adds && !OF_OTHER_LEVELS.test(sentence + after));
+    if (!isUnplaced || token.number === 'ambiguous' || !counts) return [];
     return { ...token.number, text: `the further ${token.number.text} dB`, passage, doubt: 'The text adds it.' };
   });

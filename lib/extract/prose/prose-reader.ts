@@ -19,7 +19,7 @@ import { account } from './accounts.js';
 import { type Announcement, asAnnounced } from './announcement.js';
 import { asFigures } from './as-figures.js';
 import { Calculations } from './calculations.js';
-import { type Correction, correctionsIn, MOST_CORRECTIONS, stillHolds } from './changes.js';
+import { admitsWorseCase, type Correction, correctionsIn, MOST_CORRECTIONS, stillHolds } from './changes.js';
 import type { Circumstances } from './circumstances.js';
 import { isSetting } from './context.js';
 import { isForConsumers } from './device-use.js';
@@ -211,6 +211,8 @@ export class ProseReader {
     }
     this.readFactors(line);
     if (this.corrections.length < MOST_CORRECTIONS) this.corrections.push(...correctionsIn(passage));
+    if (admitsWorseCase(passage))
+      this.unchecked(passage, 'The text speaks of a higher power or gain than is evaluated. How high is it?');
     this.calculations.hasUnplacedResult ||= hasUnreadOutcome(line);
     if (isForConsumers(passage.text) && claims.populations.length === 0)
       claims.populations.push({ value: 'general', passage });

@@ -10,7 +10,7 @@ const DENIED =
   /\b(can ?not|can't|could not|do(es)? not|doesn't|don't|will not|won't|never|not|no|none|neither|unable|impossible|prevent\w*|preclud\w+|rule[sd] out|prohibit\w*)\b/i;
 const DENIES_TURNS = /\b(not|never)\b[^.,;]{0,25}\b(one|turns|exclusive|alternate|time.shar)/i;
 const ASSERTED =
-  /\b(can|may|could|will|able to|supports?|do(es)?|are|is)\b[^.]{0,30}\b(transmit|operat|work|simultaneous)|\b(transmit|send|operate|work|run)s? (\w+ly (and )?)?(simultaneously|concurrently|together|at the same time|at once)/i;
+  /\b(can|may|could|will|able to|supports?|do(es)?|are|is)\b[^.]{0,30}\b(transmit|operat|work|simultaneous|active)|\b(transmit|send|operate?|work|run|radiate)(s|[tn]?ing)? (\w+ly (and )?)?(simultaneously|concurrently|together|at the same time|at once)/i;
 // Quoted rules say what holds if radios transmit together, not whether these do.
 const HYPOTHETICAL =
   /\b((earlier|previous|former) (model|version|design)|if|when|whether|where|in case|must|shall|might|would|suppos\w+|seems?)\b/i;
@@ -43,4 +43,14 @@ export function readSimultaneity(lines: readonly Passage[]): Simultaneity[] {
     if (DENIED.test(clause)) return [{ together: false, passage }];
     return ASSERTED.test(sentence) ? [{ together: true, passage }] : [];
   });
+}
+
+const COMES_BESIDE =
+  /\b(alongside|in parallel|at the same moment|independently|regardless of what|dual.radio|(a second|another|an additional|an extra|\w+ more) (\S+ ){0,3}(radio|transmitter|amplifier|chain|module|card)s?)\b/i;
+const OF_EACH = /\b(each|every) (\w+ )?(port|chain|radio|path|sector|amplifier|transmitter)\b|\bapiece\b|\beach at\b/i;
+
+/** The power in this line comes on top of another one. That of each of several does so only if a row starts from just one. */
+export function addsToAnother(line: string, equalsRow: boolean): boolean {
+  const adds = TOGETHER.test(line) || COMES_BESIDE.test(line) || (equalsRow && OF_EACH.test(line));
+  return adds && !ONE_AT_A_TIME.test(line) && !/\b(can ?not|never|not? (\w+ )?(transmit|operat|simultan))/i.test(line);
 }

@@ -10,6 +10,23 @@ export const sentencesIn = (text: string): string[] => text.split(SENTENCE_END);
 
 const OF_GAINS = ['dBi', 'dBd', 'dB'] as const;
 
+/** A sentence without any of these quotes no rule, whatever its "if" or "may". */
+export const OF_RULES =
+  /§|\b\d\d?\.\d{3,4}\b(?! ?(dB|m?W|[MG]Hz))|\b(CFR|FCC|ISED|KDB|RSS|OET|IEC|EN|ETSI|ICNIRP|IEEE|ANSI|SAR|MPE|part|section|clause|table|exempt\w*|exclu\w+|thresholds?|limits?|evaluations?|assessments?|defin\w+|rules?|regulat\w+|standards?|legal|categor\w+|examples?|e\.g|formulas?|equations?|portable|mobile|devices|transmitters|sources|systems|stations|apparatus|shall|compl(y|ies)|ERP_?20\w*|P_?th)\b/i;
+
+const OF_ANOTHER_PRODUCT =
+  /\bnot (a )?(part|the subject) of this\b|\bunder (another|a different|a separate|its own|their own) (FCC ID|grant|filing|authori[sz]ation)|\bwith its own grant|\b(by|for) comparison\b|\b(previous|earlier|former) (generation|product|design)\b(?!.*\b(same|also|still)\b)|\bcompet(ing|itors?)\b/is;
+const NOT_OFFERED =
+  /#[^,;]{0,40}\b(is|are|was|were|has been|have been) (\w+ly )?(prohibited|forbidden|abandoned|cancell?ed|scrapped|rejected|not (authori[sz]ed|permitted|allowed|offered|sold|supported))\b(?! (for|in|on|at|with|outside|except|unless|by default)\b)|#.*\b(never (implemented|built|released|sold)|no longer (offers|sells|permits|supplies)|(cannot|must not) be (connected|fitted|attached|used with))\b/is;
+const STAYS_POSSIBLE =
+  /\b(but(?! never)|(al)?though|yet|however|still|remains?|continues?|existing|simultaneous\w*|concurrent\w*)\b/i;
+
+/** The sentence gives the number to another product, or to an option that does not exist. */
+export function isDisowned(before: string, after: string): boolean {
+  const sentence = `${before}#${after}`;
+  return (OF_ANOTHER_PRODUCT.test(sentence) || NOT_OFFERED.test(sentence)) && !STAYS_POSSIBLE.test(after);
+}
+
 /** Each cue adds its weight to a speaker. A `#` stands for the number. `leading` cues count only in the words that lead straight up to the number. */
 const CUES: {
   speaker: Speaker;
@@ -46,6 +63,7 @@ const CUES: {
     words: /\b(would|could) (still )?(comply|be (permitted|allowed))\b.*#/is,
     only: ['power', 'dBm'],
   },
+  { speaker: 'rule', weight: 2, words: /\b(thresholds|guidance)\b/i, only: ['length'] },
   { speaker: 'rule', weight: 6, words: /[<≤]=? ?[fdR] ?[<≤]|\bfor [fdR] ?[<>≤≥]/ },
   // A figure for each of several spans of frequency.
   {
@@ -95,6 +113,7 @@ const CUES: {
   // A bound that no unit passes is the device's maximum.
   { speaker: 'device', weight: 2, words: /\bno (unit|sample|device)\b(?!.*\b(shall|may|must)\b)/i },
   { speaker: 'device', weight: 1, words: /\bthe (device|product|unit|module|radio)\b/i },
+  { speaker: 'device', weight: 4, words: /\b((shipping|production) units|actual antenna)\b/i },
   { speaker: 'device', weight: 2, words: /\b(measured|declared|we|it (has|is|delivers|uses|transmits))\b/i },
   // Wherever that was done.
   {
@@ -130,7 +149,12 @@ const CUES: {
     words:
       /\b(chamber|turntable|test site|analy[sz]er|generator|calibrat\w+|uncertainty|(sensor|meter|probe)('s)? ref\w*)\b/i,
   },
-  { speaker: 'set-up', weight: 5, words: /\b(meter|sensor|probe) (has an? (\w+ )?range|range)\b/i },
+  {
+    speaker: 'set-up',
+    weight: 5,
+    words:
+      /\b(meter|sensor|probe) (has an? (\w+ )?range|(\w+ )?range|is rated)\b|\b(couplers?|attenuators?|terminated|dummy load)\b(?!.*antenna)/i,
+  },
   {
     speaker: 'set-up',
     weight: 7,
@@ -181,6 +205,7 @@ const DEVICE_LEAD = 1.5;
 
 /** `before` and `after` are the rest of the number's sentence. */
 export function speakerOf(before: string, after = '', dimension?: Dimension): Speaker {
+  if (isDisowned(before, after)) return 'other product';
   const heard = CUES.filter(
     ({ words, leading, except, only, speaker }) =>
       (only ? only.some((each) => each === dimension) : !(speaker === 'none' && ONLY_OF_RADIOS.includes(dimension))) &&

@@ -6,6 +6,7 @@ import { unitNamed } from '../../quantity/units.js';
 import { memoised } from '../../support/memo.js';
 import { claimOf, claimsOf } from '../claim-value.js';
 import { namesRadio, traitsOf } from '../traits.js';
+import { isInPassing } from './certainty.js';
 import { endOf, numberIn } from './formula.js';
 import { antennaGainsIn } from './formula-inputs.js';
 import { lastLine } from './label.js';
@@ -93,5 +94,7 @@ export function statementsOf(mention: Mention, line: LineOfText): Statement[] {
     order,
     reason,
     sentence: mention.sentence,
+    rest: mention.rest,
+    isInPassing: isInPassing(mention),
   }));
 }

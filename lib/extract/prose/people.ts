@@ -1,0 +1,23 @@
+/** Whether a sentence puts a person near the device. */
+
+const PEOPLE =
+  'users?|people|persons?|anyone|someone|operators?|drivers?|passengers?|bystanders?|occupants?|wearers?|patients?|customers?|workers?|staff|personnel|residents?|visitors?|child(ren)?|infants?|bab(y|ies)|you|your';
+export const BODY_PARTS =
+  'body|head|face|eyes?|ears?|neck|chest|torso|abdomen|waist|hips?|lap|thighs?|knees?|legs?|arms?|wrists?|skin';
+/** Whatever they are called, only people do this. */
+const POSTURES = '(?<=[a-z]s )(sit|stand|lie|lean|sleep|kneel|straddle|linger|work)';
+
+export const NAMES_PERSON = new RegExp(
+  String.raw`\b(${PEOPLE}|${BODY_PARTS}|${POSTURES})\b(?!('s)? (manual|guide|interface|panel|of the)\b)`,
+  'i',
+);
+
+/** Before any other word, a length is the size of something. */
+const PLACES =
+  /^($|[.,;)\n]| (away|from|behind|in front|above|below|under|over|beside|off|short of|to the|of the|is (available|left))\b(?! (the )?(ground|floor|roof)))/i;
+
+/** The words around a length may put someone that far off. */
+export function placesPerson(before: string, after: string): boolean {
+  const [rest = ''] = after.split(/\.\s/);
+  return NAMES_PERSON.test(`${before} ${rest}`) && !/\baverag/i.test(before) && PLACES.test(after);
+}
