@@ -20,9 +20,10 @@ import { regionOf } from './dish-regions.js';
 import { claimsExemption } from './exemption-claim.js';
 import { carriesMark, markOf } from './footnotes.js';
 import { readsOffProbe } from './measured-fields.js';
-import { comesOnTop } from './prose/factors.js';
+import { comesOnTop } from './prose/added-decibels.js';
 import { fitness } from './row-fit.js';
 import { borrowed, type Question, type StatementIndex, TUNE_UP } from './statement-index.js';
+import { isEdgeOfRule } from './telling-values.js';
 import { namesRadio } from './traits.js';
 
 const SHORTEST_MOBILE_CM = 20;
@@ -50,6 +51,7 @@ const ASK = {
   mobileDistance: { fields: ['distanceCm'], where: ({ claim }) => claim.value >= SHORTEST_MOBILE_CM },
   distanceOfUse: { fields: ['distanceCm'], where: ({ label }) => !/measur|chamber/i.test(label) },
   frequency: { fields: ['frequencyMHz'] },
+  frequencyOffEdge: { fields: ['frequencyMHz'], where: ({ claim }) => !isEdgeOfRule(claim.value) },
   usedFrequency: { fields: ['frequencyMHz'], where: ({ used }) => used === true },
 } satisfies Record<string, Question>;
 
@@ -189,7 +191,8 @@ function lendDish(index: StatementIndex, row: Row): boolean {
   row.region = region;
   for (const field of ['diameterCm', 'apertureCm2', 'efficiency'] as const)
     if (!row.values[field]) lend(index, row, ASK[field]);
-  for (const question of [ANY_CHANNEL, ASK.frequency]) if (!row.values.frequencyMHz) lend(index, row, question);
+  for (const question of [ANY_CHANNEL, ASK.frequency, ASK.frequencyOffEdge])
+    if (!row.values.frequencyMHz) lend(index, row, question);
   // A title calls the dish by its size.
   if (row.values.distanceCm?.value === row.values.diameterCm?.value) delete row.values.distanceCm;
   return true;

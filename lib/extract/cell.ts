@@ -61,7 +61,7 @@ function onlyValues(text: string, tokens: Token[]): boolean {
 
 const holdsValuesOnly = memoisedByText((text) => {
   const tidied = tidy(text);
-  return !/^\W*notes? ?\d+\W*$/i.test(text) && onlyValues(tidied, scanQuantities(tidied, 'point'));
+  return !/^(\W*notes? ?\d+\W*|\*\d\))$/i.test(text) && onlyValues(tidied, scanQuantities(tidied, 'point'));
 });
 
 /** Whether a cell holds numbers and units, and no words. */

@@ -62,7 +62,7 @@ function readWords(column: Column, cells: string[]): void {
     cells.every((cell) => PLACE_OF_USE.test(cell))
   ) {
     column.role = 'ignored';
-  } else if (mostly(cells, (cell) => citationIn(cell) !== undefined)) {
+  } else if (mostly(cells, (cell) => !cell.endsWith(':') && citationIn(cell) !== undefined)) {
     infer(column, 'regulation', 'Its cells cite regulations.');
   } else if (cells.length > 0 && cells.every((cell) => NAMES_POPULATION.test(cell) && readPopulation(cell))) {
     if (column.role !== 'population') infer(column, 'population', 'Its cells name populations.');

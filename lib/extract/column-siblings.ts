@@ -185,7 +185,8 @@ export function separateSiblings(columns: Column[], open: Column[]): void {
   for (const column of columns.filter((each) => columnField(each) && !each.chain)) {
     // A peak in kW and an average in W are no two spellings of one power.
     const unit = hasBothDetectors && column.detector && column.role === 'power' ? '' : column.units[0]?.name;
-    const key = `${columnField(column)} ${unit} ${column.subject} ${column.block}`;
+    const regime = column.role === 'sum' && column.jurisdiction;
+    const key = `${columnField(column)} ${unit} ${column.subject} ${column.block} ${regime}`;
     twins.set(key, [...(twins.get(key) ?? []), column]);
   }
   const hasDuty = columns.some(({ role }) => role === 'duty');
@@ -204,7 +205,7 @@ const ofOutcome = (qualifier: (column: Column) => unknown) => (column: Column) =
 const QUALIFIERS: ((column: Column) => unknown)[] = [
   ({ subject }) => subject,
   ({ block }) => block,
-  ofOutcome(({ jurisdiction }) => jurisdiction),
+  (column) => (column.role === 'sum' ? column.jurisdiction : ofOutcome(({ jurisdiction }) => jurisdiction)(column)),
   ofOutcome(({ population }) => population),
   ({ role, at }) => (role === 'exposure' && typeof at?.number === 'object' ? at.number.value : undefined),
 ];

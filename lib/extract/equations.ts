@@ -86,6 +86,8 @@ function inUnitOf(result: Unit | undefined, value: Interval, { pieces, units }: 
   const linear = onlyAdds && (units.some(isDecibels) || result?.dimension === 'power') ? [through(value, fromDb)] : [];
   const keepsUnit =
     onlyAdds && linear.length === 0 && units.every((unit) => !unit || unit === result) && !isPercent(result);
+  // Bare numbers change no unit on their way to a percentage.
+  if (isPercent(result) && !units.some(Boolean)) return [value, scaled(value, 100)];
   const shifts = hasUnits && !keepsUnit ? [...SHIFTS, ...(hasRoot ? SHIFTS.map(Math.sqrt) : [])] : [];
   return [1, ...shifts].flatMap((shift) => [value, ...linear].map((each) => scaled(each, shift)));
 }

@@ -5,7 +5,7 @@ import { type DecimalMark, exactly } from '../quantity/printed.js';
 import { oneLine } from '../support/text.js';
 import { isNumericCell } from './cell.js';
 import { claimsOf } from './claim-value.js';
-import { boostsIn } from './prose/factors.js';
+import { boostsIn } from './prose/added-decibels.js';
 import type { Mention } from './prose/mention.js';
 import { mentionsIn } from './prose/mentions.js';
 import { placesPerson } from './prose/people.js';

@@ -164,8 +164,12 @@ function sumsOf(
 ): Sum[] {
   const sums: Sum[] = [];
   const add = (terms: Sum['terms'], total: Claim, of: Row, members: ListedRow[]) => {
+    const regime = columns.find(({ index }) => index === total.column)?.jurisdiction;
     const limit = columns.find(
-      ({ index, wording }) => index === (total.column ?? 0) + 1 && /limit/.test(wording.joined),
+      ({ index, wording, jurisdiction }) =>
+        index === (total.column ?? 0) + 1 &&
+        /limit/.test(wording.joined) &&
+        (jurisdiction ?? regime) === (regime ?? jurisdiction),
     );
     // Where even the frequencies are added up, so are the limits, and nothing is compared with their sum.
     const isBlind = of.values.frequencyMHz && addsUpSettings(of, group);

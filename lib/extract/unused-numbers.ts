@@ -14,6 +14,7 @@ import { CONDUCTED, GAINS, RESULTS } from '../model/fields.js';
 import { maxBy } from '../support/lists.js';
 import { OF_ONE, powerOfAll } from './chain-count.js';
 import { claimsExemption } from './exemption-claim.js';
+import { lastLine } from './prose/label.js';
 import { placesPerson } from './prose/people.js';
 import { ONE_AT_A_TIME } from './prose/simultaneity.js';
 import { OF_RULES } from './prose/speaker.js';
@@ -23,8 +24,20 @@ import { gainOverIsotropic, isEdgeOfRule } from './telling-values.js';
 
 type Rival = Row['rivals'][number];
 
-const mayBeDistance = ({ sentence = '', rest = '', label }: Statement) =>
-  /\b(distance|separation)\b/i.test(label) || placesPerson(sentence, rest);
+const FROM_ANTENNA = /^ (away )?(from|of) (the|its) (\w+ )?(antenna|radiator)/i;
+
+function mayBeDistance({ sentence = '', rest = '', used, claim }: Statement): boolean {
+  const isNamed =
+    /\b(distance|separation|spacing|exposure at|as close as)\b/i.test(lastLine(sentence)) || FROM_ANTENNA.test(rest);
+  const mayBeQuoted = !claim.doubt && OF_RULES.test(`${sentence} ${rest}`);
+  const isForbidden = /^\W*(never|do not)\b/i.test(sentence);
+  return (
+    !used &&
+    !mayBeQuoted &&
+    !isForbidden &&
+    (isNamed || placesPerson(lastLine(sentence), rest.split(/\n(?=\W)/)[0] ?? ''))
+  );
+}
 
 /** A bare number after "gain" may be anything. */
 const isSureGain = ({ field, claim: { passage } }: Statement) =>
@@ -32,13 +45,11 @@ const isSureGain = ({ field, claim: { passage } }: Statement) =>
 
 const mayBeChannel = ({ claim }: Statement) => !claim.passage.cells && !isEdgeOfRule(claim.value);
 
-const SENDS = /\b(operat|transmi|send|sent|work|tune|carrier|signal|link)/i;
-const RECEIVES = /receiv|\brx\b|listen|clock|emission|immun|ambient|downlink/i;
+const SENDS = /\b(operat|transmi|send|sent|work|(re)?tune|carrier|signal|(up)?link|mode|band\b|channel|falls back)/i;
+const RECEIVES = /receiv|\brx\b|listen|clock|emission|immun|ambient|downlink|width|spac|\b(not|never|cannot)\b/i;
 
-const isSentOn = ({ label, sentence = label, claim }: Statement) =>
-  /\b(at|on|to) $/i.test(label) &&
-  SENDS.test(sentence) &&
-  ![RECEIVES, OF_RULES].some((each) => each.test(claim.passage.text));
+const isSentOn = ({ label, sentence = label, rest = '', claim }: Statement) =>
+  !claim.upTo && SENDS.test(sentence + rest) && ![RECEIVES, OF_RULES].some((each) => each.test(claim.passage.text));
 
 const ASK = {
   gain: { fields: ['gainDbi', 'gainDbd', 'gainNumeric'], where: isSureGain },

@@ -262,7 +262,7 @@ export interface Statement {
   rest?: string;
   /** Why it is read as this quantity. */
   reason?: string;
-  /** Its sentence neither speaks of the device nor names the quantity. */
+  /** Its sentence leaves open that it is no figure of the device. */
   isInPassing?: boolean;
   /** Already an input of a worked passage. */
   used?: boolean;

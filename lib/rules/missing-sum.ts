@@ -2,6 +2,7 @@ import type { Assessment } from '../assess/assessment.js';
 import { isOver } from '../assess/diagnose/diagnosis.js';
 import { passageEvidence, rowEvidence } from '../assess/evidence.js';
 import { labelOf } from '../extract/row-label.js';
+import { transmittersOf } from '../extract/traits.js';
 import type { FileRows } from '../match/filing.js';
 import {
   assertionsOf,
@@ -101,7 +102,8 @@ function unsummed(file: FileRows, sums: readonly PrintedSum[], scope: Scope, sta
   ];
 }
 
-const ANOTHER_RADIO = /\b(second|another|additional|separate(ly \w+)?) (\S+ ){0,2}(radio|module|transmitter)\b/i;
+const ANOTHER_RADIO =
+  /\b(second|another|additional|separate(ly \w+)?|with the) (\S+ ){0,2}(radio|module|modem|transmitter)\b|\b(cellular|WWAN)\b/i;
 
 /** The report says that its only radio transmits together with one that has no row. */
 function withoutRow({ reported, file, sums }: FileRows, statement: Simultaneity): Draft[] {
@@ -111,7 +113,11 @@ function withoutRow({ reported, file, sums }: FileRows, statement: Simultaneity)
   if (!first || !isOneRadio || passage.source.file !== file) return [];
   const scope = scopeOf(statement);
   const namesOther = scope.named.length > 1 && reported.every(({ row }) => scope.sourceOf(row) !== undefined);
-  if (!namesOther && !(reported.length === 1 && ANOTHER_RADIO.test(passage.text))) return [];
+  const isCellular = transmittersOf(first.row.traits).includes('cellular');
+  const mayNameOther =
+    reported.length === 1 &&
+    ANOTHER_RADIO.test(isCellular ? passage.text.replace(/cellular|WWAN/gi, '') : passage.text);
+  if (!namesOther && !mayNameOther) return [];
   return [
     {
       severity: 'warning',

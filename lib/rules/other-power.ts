@@ -86,7 +86,7 @@ function check(statement: Statement, rows: LabelIndex<Evaluated>, isAside: boole
   }
   // The row starts from the very figure that the text gives a tolerance on.
   const dropsTolerance = own && tolerance > 1 && namesRadio(statement.traits) && Math.abs(rise / tolerance - 1) < 1e-3;
-  if ((isAside && !dropsTolerance) || !own) {
+  if ((isAside && !dropsTolerance) || !own || statement.isInPassing) {
     const message = `The text gives a power of ${shown} that no row evaluates. It would be ${formatPercent(assessment.ratio * rise)} of the limit.`;
     const request = 'Does the device transmit with it?';
     const isMaximum =

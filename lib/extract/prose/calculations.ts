@@ -2,7 +2,7 @@
 
 import type { Citation, Claims, Passage, Statement } from '../../model/claims.js';
 import { exampleOf, hasAny } from '../../model/claims.js';
-import { type Field, GAINS, LIMITS, POWERS, RADIATED, RESULTS } from '../../model/fields.js';
+import { type Field, GAINS, LIMITS, POWERS, RADIATED, RESULTS, THRESHOLDS } from '../../model/fields.js';
 import { jurisdictionNamed, jurisdictionsCited } from '../citation.js';
 import { labelText, radioNamedIn } from '../row-label.js';
 import { mergeLabels } from '../row-reader.js';
@@ -47,6 +47,19 @@ const announcesDistance = (result: Given, givens: readonly Given[], { rows }: Cl
 /** A bare ratio counts where it may be that of a transmitter which sends at the same time. */
 const isShare = (given: Given) =>
   isShareOfLimit(given) || (holds(given, ['ratio']) && AT_ONCE.test(headOf(given).claim.passage.text));
+
+/** What is said in passing below a finished calculation is no part of it, nor is a quoted threshold of one for a density. */
+function withoutLaterRemarks(givens: readonly Given[], result: Given): readonly Given[] {
+  const before = givens.slice(0, givens.indexOf(result));
+  if (!holds(result, RESULTS) || !before.some((each) => holds(each, POWERS))) return givens;
+  const isRemark = (given: Given) => {
+    const { isInPassing, order, sentence = '' } = headOf(given);
+    const isQuoted =
+      holds(given, THRESHOLDS) && holds(result, ['powerDensityMwCm2']) && /\p{Ll} (is|was) $/u.test(sentence);
+    return order > headOf(result).order && (isQuoted || (isInPassing && holds(given, POWERS)));
+  };
+  return givens.filter((given) => !isRemark(given));
+}
 
 /** A title calls a dish by its size. */
 const isSizeOfDish = (result: Given | undefined, statements: readonly Statement[]) =>
@@ -158,7 +171,7 @@ export class Calculations {
     }
     this.keepIfUnsure(mention, line);
     const [first, ...more] = statementsOf(mention, line);
-    if (first?.isInPassing && first.field === 'distanceCm' && mention.speaker === 'device') claims.unsure.push(first);
+    if (first?.field === 'distanceCm' && mention.speaker === 'device') claims.unsure.push(first);
     if (!first) {
       this.readUnplaced(mention, line, isCompared);
       return;
@@ -233,7 +246,7 @@ export class Calculations {
       return;
     }
     const { rows, asides, parts, powers } = passageRows(
-      givens,
+      withoutLaterRemarks(givens, result),
       result,
       this.position,
       introduction?.population?.value ?? 'general',

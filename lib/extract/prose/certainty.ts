@@ -5,15 +5,18 @@ import type { Mention } from './mention.js';
 import { NAMES_PERSON } from './people.js';
 import { isDisowned, OF_RULES } from './speaker.js';
 
-const SHORTEST_SENTENCE = 6;
+const SHORTEST_SENTENCE = 5;
 
-const isRunningText = ({ sentence = '', rest = '', formula }: Mention) =>
+const isRunningText = ({ sentence = '', rest = '', formula, isInSentence }: Mention) =>
+  isInSentence &&
   !formula &&
   !/[:=\n]/.test(sentence) &&
   (`${sentence} ${rest}`.match(/\p{Ll}{2,}/gu)?.length ?? 0) >= SHORTEST_SENTENCE;
 
 const OF_DEVICE =
-  /\b(EUT|DUT|this|our|we|its?|the (\w+ )?(device|product|unit|module|radio|equipment|transmitter|system|antennas?|applicant|manufacturer|client|manual|report|table|calculations?))\b/i;
+  /\b(EUT|DUT|this|our|its?|the (\w+ )?(device|product|unit|module|radio|equipment|transmitter|system|antennas?|applicant|manufacturer|client|manual|report|table|calculations?))\b/i;
+
+const OF_EXPOSURE = /densit|exposure|\bMPE\b|\b(evaluat|calculat|assess|compl[iy]|manual|instruct)/i;
 
 const NOUNS: Record<string, RegExp> = {
   gain: /\bgains?\b/i,
@@ -21,20 +24,26 @@ const NOUNS: Record<string, RegExp> = {
   length: /\b(distance|separation|spacing)s?\b/i,
 };
 
-/** Its sentence neither speaks of the device nor calls the quantity by its name, so no error may rest on it. */
+/** The sentence may deny the number, or give it to something else. */
+const MAY_DISOWN =
+  /\b(no|not|never|withdr[ae]wn?|dropped|removed|deleted|prohibited|another|former\w*|such as)\b(?! (less|more|closer|exceed))/i;
+
+/** A distance is as a rule given by a denial: "no closer than". */
+const MAY_DISOWN_LENGTH = /^\W*never\b|\b(formula|thresholds?|procedures?)\b/i;
+
+/** Its sentence may disown it, or neither speaks of the device nor names the quantity. No error may rest on it. */
 export function isInPassing(mention: Mention): boolean {
   const { unit, role, sentence = '', rest = '' } = mention;
   const family = familyOf(unit) ?? '';
   if (!isRunningText(mention)) return false;
+  if (NOUNS[family] && MAY_DISOWN.test(`${sentence}#${rest}`) && family !== 'length') return true;
   // Amplifiers have gains in plain decibels too.
   if (family === 'dB') return role === 'gain' && !/\b(ant|aerial|dipole|dish|isotrop)/i.test(sentence + rest);
-  const isNamed = NOUNS[family]?.test(sentence + rest.slice(0, 25)) ?? true;
-  return (
-    !isNamed &&
-    !OF_DEVICE.test(sentence) &&
-    !/^the $/i.test(sentence) &&
-    !(family === 'length' && NAMES_PERSON.test(sentence + rest))
-  );
+  if (family === 'length' && MAY_DISOWN_LENGTH.test(sentence) && !/\b(EUT|this device)\b/i.test(sentence)) return true;
+  if (NOUNS[family]?.test(sentence + rest.slice(0, 25)) ?? true) return false;
+  // The device has many lengths.
+  if (family === 'length') return !NAMES_PERSON.test(sentence + rest) && !OF_EXPOSURE.test(sentence + rest);
+  return !OF_DEVICE.test(sentence) && !/^the $/i.test(sentence);
 }
 
 const FORBIDS = /\b((do|does|must|may|can|will|should|is|are) ?(not|never)|never|no|without|prohibit\w*)\b[^,;:]*$/i;
@@ -45,9 +54,10 @@ const OF_OTHER_POWER =
 function isSetAsideLightly(mention: Mention): boolean {
   const { speaker, role, unit, sentence = '', rest = '' } = mention;
   const whole = `${sentence}#${rest}`;
+  if (role === 'limit' && (speaker === 'rule' || !isRunningText(mention))) return false;
   if (OF_RULES.test(whole) || FORBIDS.test(sentence) || isDisowned(sentence, rest)) return false;
   if (speaker === 'rule') return true;
-  if (speaker !== 'none' && !(speaker === 'device' && role === 'ignored')) return false;
+  if (speaker !== 'none' && !(speaker === 'device' && (role === 'ignored' || role === 'limit'))) return false;
   if (unit?.dimension === 'length') return true;
   return (
     familyOf(unit) === 'power' &&
@@ -64,7 +74,7 @@ export function roleIfNotSetAside(mention: Mention): Role | undefined {
   if (!token.unit || restates || formula || (bound && role === 'limit') || !isSetAsideLightly(mention))
     return undefined;
   if (/^(eirp|erp)$/.test(role ?? '')) return role;
-  return /^(limit|maxGain|safeDistance|fieldDistance|diameter)$/.test(role ?? '')
+  return /^(maxGain|safeDistance|fieldDistance|diameter)$/.test(role ?? '')
     ? undefined
     : BY_FAMILY[familyOf(token.unit) ?? ''];
 }

@@ -86,9 +86,9 @@ const ONLY_STATES =
 export const stillHolds = (entry: string): boolean =>
   BRINGS_IN.test(entry) || (ONLY_STATES.test(entry) && !FIRST_ISSUE.test(entry));
 
-const IS_WORSE = /\b(high(er)?[ -](power|gain|output)|stronger|hotter|more (power|gain))\b/i;
+const IS_WORSE = /\b(high(er)?[ -](power|gain|output)|stronger|hotter|more (power|gain)|exceed the (power|gain))\b/i;
 const IS_LEFT_OUT =
-  /\bthan (\w+ ){0,3}(evaluated|assessed|listed|shown|tabulated)\b|\b(not (yet )?(been )?|(remains|yet) to be )(evaluated|assessed)\b/i;
+  /\bthan (\w+ ){0,3}(evaluated|assessed|listed|shown|tabulated)\b|\b(not (yet )?(been )?|(remains|yet) to be )(evaluated|assessed)\b|\b(may|can|free to) (be used|choose|fit|exceed)\b/i;
 const IS_RULED_OUT =
   /\b(no|never|cannot|not (be|permitted|allowed|supported|available|used)|prohibit\w+|disabled|void\w*|if|lower|low)\b/i;
 

@@ -2,7 +2,7 @@
 import type { Unit } from '../../quantity/units.js';
 import { isQuantity, type Role } from '../terms/roles.js';
 import { isPartOfBand, traitsOf } from '../traits.js';
-import { isAddedOnTop } from './factors.js';
+import { isAddedOnTop } from './added-decibels.js';
 import { numberIn } from './formula.js';
 import { lastLine, roleAfter } from './label.js';
 import type { Mention, Setting } from './mention.js';

@@ -25,17 +25,18 @@ export function placeWorn(line: string): Citation['worn'] {
     : undefined;
 }
 
-const KEPT = '(worn|wear|carried|carry|held|clipped|strapped|pressed|rest(s|ing)?|used|slip(ped)?|placed|kept)';
+const KEPT =
+  '(worn|wear|carr(ied|y|ying)|h[eo]ld|clip(ped)?|strap(ped)?|pressed|rest(s|ing)?|used|operating|slip(ped)?|placed|kept)';
 const ON_BODY = new RegExp(
   [
-    String.raw`\b(is|as) an? ([\w-]+ ){0,2}(body.worn|wearable)\b|\b(is|be) (\w+ )?body.worn\b`,
-    String.raw`\b${KEPT} (the \w+ |it )?(on|over|in|into|at|to|around|against) (the|an?|your|their)( [\w']+)? (${BODY_PARTS}|belt|pocket|lanyard|harness)\b(?! of the)`,
+    String.raw`\b(is|as) an? ([\w-]+ ){0,2}(body.worn|wearable)\b|\b(is|be) (\w+ )?(body.)?worn\b|^\W*(intended )?use( cases?)?:.*\bworn\b`,
+    String.raw`\b${KEPT} (the (\w+ ){1,2}|it )?(on|over|in|into|at|to|around|against) (the|an?|your|their)( [\w']+)? (${BODY_PARTS}|belt|pocket|lanyard|harness|vest)\b(?! of the)`,
   ].join('|'),
   'i',
 );
 
 export const touchesBody = (line: string): boolean =>
-  ofDevice(line, ON_BODY).some((each) => !/\b(not|never|no|nor)\b|\d ?cm/i.test(each));
+  ofDevice(line, ON_BODY).some((each) => !/\b(not|never|no|nor|forbid\w+|prohibit\w+)\b|\d ?cm/i.test(each));
 
 export const isImplanted = (line: string): boolean =>
   ofDevice(line, /\b(implant(ed|able)?|subcutaneous\w*|surgically|(under|beneath) the skin)\b/i).some(

@@ -3,8 +3,6 @@
 import type { Claim, Passage } from '../../model/claims.js';
 import { exactly } from '../../quantity/printed.js';
 import { powerOfAll } from '../chain-count.js';
-import { numberIn } from './formula.js';
-import type { Mention } from './mention.js';
 import { sentencesIn } from './speaker.js';
 import type { LineOfText } from './statements.js';
 
@@ -86,57 +84,3 @@ export function arrayGainIn(passage: Passage): Claim | undefined {
   const doubt = 'The gain is said to be that of one element.';
   return { ...powerOfAll(count, passage), text: `the array gain of ${count} elements in phase`, doubt };
 }
-
-const RAISES = '(adds?|adding|raises?|rises|increases?|boosts?|strengthens|amplifies)';
-const MORE = '(a further|another|an additional|an extra)';
-const COMES_ON_TOP = new RegExp(String.raw`\b(${RAISES}|${MORE}|on top|in addition|additional|not included)\b`, 'i');
-const RAISED_BY = new RegExp(String.raw`\b(${RAISES} [^,;]{0,50}\bby( ${MORE})?|${MORE})\s*$`, 'i');
-const BOOSTS = new RegExp(String.raw`\b(${RAISES}|${MORE}|amplifier|booster|PA)\b`, 'i');
-const OF_AMPLIFIER = /\b(amplifier|booster|PA)\b(?!.*antenna).{0,30}$/i;
-const WIDEST_SPREAD_DB = 6;
-const OF_OUTPUT = /\b(units?|samples?|production|factory|batch\w*|power|output|transmit\w*|signal)\b/i;
-const BEFORE_NOUN = /^[ -](?!(\w+er|more|over|above|up|in|at|on|when|and|or)\b)\p{L}/u;
-const EXCEEDS_BY = /\bexceeds? (the|its|this) (\w+ )?(power|gain|value|level|figure)\b.* by\b/i;
-/** What was taken off for the calculation is there again in use. */
-const ONLY_FOR_TEST =
-  /\b(for|during) (this|the) (test\w*|evaluation|measurements?) only\b|\bnot (been )?(added back|corrected|compensated)\b/i;
-const LIES_HIGHER = /^ (higher|more|greater|hotter|stronger|above (nominal|target|this|that|it))\b/i;
-const OF_OTHER_LEVELS =
-  /receiv|\bLNA\b|\brx\b|loss|pre.?amp|limit|emission|floor|margin|isolation|attenuat|reduc|lower|back(?! to)|\bcuts?\b|conver|correspond|already/i;
-
-const OF_ONE_ELEMENT = /\bgain (is that )?of (one|a single|each) (element|antenna|chain)/i;
-
-export const comesOnTop = ({ passage: { text } }: Claim): boolean =>
-  COMES_ON_TOP.test(text) || OF_ONE_ELEMENT.test(text);
-
-/** The sentence says outright that a gain, or the power, is raised by these decibels. */
-export function isAddedOnTop({ role, unit, label, sentence = '' }: Mention): boolean {
-  if (!unit?.dimension.startsWith('dB') || !RAISED_BY.test(label)) return false;
-  const isOfPower = (role ?? 'power') === 'power' && /\b(power|output|beam|signal)\b.*\bby\b/is.test(label);
-  return role === 'gain' || (isOfPower && !/optional|\bcan\b|could/i.test(sentence) && !OF_OTHER_LEVELS.test(sentence));
-}
-
-/** Decibels that something adds to the power, though no term says what they are. */
-export const boostsIn = ({ mentions, passage, text }: Pick<LineOfText, 'mentions' | 'passage' | 'text'>): Claim[] =>
-  mentions.flatMap(({ token, role, speaker, sentence = '', rest = '' }) => {
-    const after = text.slice(token.end, token.end + 25);
-    const isOnTop = OF_AMPLIFIER.test(sentence) || LIES_HIGHER.test(after) || /toleran/i.test(sentence);
-    const isOpen = !role || role === 'ignored' || (role === 'gain' && isOnTop);
-    const isUnplaced = token.unit?.dimension === 'dB' && isOpen && speaker !== 'set-up';
-    // A few decibels that no term names may be added, whatever the verb, but not the 6 of a "6 dB bandwidth".
-    const mayBeSpread =
-      !role && numberIn(token) <= WIDEST_SPREAD_DB && OF_OUTPUT.test(sentence) && !BEFORE_NOUN.test(after);
-    const adds =
-      mayBeSpread ||
-      BOOSTS.test(sentence + after.split(/[.,;\n]/)[0]) ||
-      LIES_HIGHER.test(after) ||
-      EXCEEDS_BY.test(sentence) ||
-      text[token.start] === '+';
-    const isTakenOff =
-      /back(ed)?.off|reduc|\bpad\b|attenuat/i.test(sentence + after) &&
-      ONLY_FOR_TEST.test(rest) &&
-      /power/i.test(sentence + rest);
-    const counts = isTakenOff || (adds && !OF_OTHER_LEVELS.test(sentence + after));
-    if (!isUnplaced || token.number === 'ambiguous' || !counts) return [];
-    return { ...token.number, text: `the further ${token.number.text} dB`, passage, doubt: 'The text adds it.' };
-  });

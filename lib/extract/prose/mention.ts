@@ -34,6 +34,8 @@ export interface Mention {
   sentence?: string;
   /** What follows in its sentence. */
   rest?: string;
+  /** Its sentence ends as one, which a title or an entry of a list does not. */
+  isInSentence?: boolean;
 }
 
 /** A number with the text on either side, and the mention just before it. */
@@ -153,7 +155,8 @@ function byWordsBefore(setting: Setting, text: string): Mention {
   const isChannel =
     token.unit?.name === 'MHz' && !token.upTo && numberIn(token) > 2 && !Number.isInteger(numberIn(token));
   const speaker = heard === 'rule' && isChannel && !/example|e\.g/i.test(sentence) ? 'device' : heard;
-  const mention: Mention = { token, label, formula, bound, speaker, sentence, rest, ...meaning };
+  const isInSentence = /[.;!]/.test(text.slice(token.end + rest.length - 1, token.end + rest.length + 1));
+  const mention: Mention = { token, label, formula, bound, speaker, sentence, rest, isInSentence, ...meaning };
   // In a list, "(dBm)" under "Power (W)" is that power again.
   const labelledByUnit = !token.unit && findUnit(label) !== undefined;
   const unit = labelledByUnit ? mention.unit : token.unit;

@@ -2,13 +2,14 @@ import { toDb } from '../../mpe/conversions.js';
 import type { DecimalMark } from '../../quantity/printed.js';
 import { scanQuantities, type Token } from '../../quantity/scan.js';
 import { findUnit } from '../../quantity/units.js';
+import { readPopulation } from '../cell.js';
 import { roleOf } from '../terms/meaning.js';
 import { isQuantity } from '../terms/roles.js';
 import { wordingOf } from '../terms/wording.js';
 import { namesAnything, traitsOf } from '../traits.js';
 import { ASSIGNS, OF_LIMIT } from './context.js';
 import { endOf, type Formula, formulaAt, isQuotedConstant, numberIn } from './formula.js';
-import { qualifierIn } from './label.js';
+import { lastLine, qualifierIn } from './label.js';
 import { withChannelLists, withSharedUnits } from './listed-numbers.js';
 import { COMPARISON, type Mention, mentionOf, RADIATED_AS, restates, type Setting } from './mention.js';
 import { roundsToInches } from './settle-length.js';
@@ -122,6 +123,12 @@ function nameSourceOfEirp(mentions: readonly Mention[]): void {
   }
 }
 
+/** "1 mW/cm² where exposure is uncontrolled, and 5 mW/cm² where it is controlled". */
+function populationAfter({ unit, label }: Mention, after: string): string {
+  const clause = /^ [\p{L} /-]{8,75}(?=[,;.])/u.exec(after)?.[0].split(' and ')[0] ?? '';
+  return unit?.dimension === 'density' && !readPopulation(lastLine(label)) && readPopulation(clause) ? clause : '';
+}
+
 export function mentionsIn(text: string, mark: DecimalMark): Mention[] {
   const tokens = /\d/.test(text) ? withSharedUnits(text, withChannelLists(text, scanQuantities(text, mark))) : [];
   const mentions: Mention[] = [];
@@ -177,7 +184,7 @@ export function mentionsIn(text: string, mark: DecimalMark): Mention[] {
     const followsFactor = mention.restates && mention.role === 'maxGain' && isFactorOf(previous?.token, token);
     if ((endsBrackets || followsFactor) && mentions.pop()) mention.restates = false;
     if (roundsToInches(mention, previous)) Object.assign(mention, { role: 'ignored', restates: false });
-    const qualifier = qualifierIn(setting.after);
+    const qualifier = qualifierIn(setting.after) || populationAfter(mention, setting.after);
     mentions.push({ ...mention, label: mention.label + qualifier });
     // In "total at 20 cm for all radios: 21%", the words after the distance lead up to the next number.
     const leadsOn = mention.unit?.dimension === 'length' && !namesAnything(traitsOf(qualifier));

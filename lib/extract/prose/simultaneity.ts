@@ -4,13 +4,13 @@ import { traitsOf } from '../traits.js';
 export const ONE_AT_A_TIME =
   /\b(only|just|no more than|at most) (one|a single|1)\b[^.]{0,80}\b(at (a|any|one|the same)( \w+)? (time|moment|instant)|at once)|\bone (\w+ )?at (a time|once)|\b(transmit|switch|rout)\w*[^.]{0,60}\bone (\w+ )?(or|to) the other|\b(has|uses|contains) (a single|only one) (transceiver|transmitter|radio)\b(?! (per|for|in) )|\btakes? turns|\bmutually exclusive|\b(and|but) never (at once|together)|\b(transmit|operat|work)\w* (only )?(alternate|sequential|in turn)|\b(radios|transmitters|modules|they)\b[^.]{0,40}\btime.(shar|multiplex)|\b(off|disabled|muted|inhibited|suspended) (while|whenever)\b[^.]{0,40}\b(transmit|active|on\b)/i;
 const TOGETHER =
-  /simultaneous|(at|in) the same time|concurrent|col?-?locat|\b(transmi|send|operat|work|run|active|on\b)\w* (\w+ (and )?)?(together|at once|in parallel)|\b(all|both)( \w+)? (radios|transmitters)\b[^.]{0,30}\bat once/i;
+  /simultaneous|(at|in) the same time|concurrent|col?-?locat|\b(transmi|send|operat|radiat|work|run|active|on\b)\w* (\w+ (and )?)?(together|at once|in parallel)|\b(all|both)( \w+)? (radios|transmitters)\b[^.]{0,30}\bat once/i;
 export const AT_ONCE = new RegExp(`${TOGETHER.source}|${ONE_AT_A_TIME.source}`, 'i');
 const DENIED =
   /\b(can ?not|can't|could not|do(es)? not|doesn't|don't|will not|won't|never|not|no|none|neither|unable|impossible|prevent\w*|preclud\w+|rule[sd] out|prohibit\w*)\b/i;
 const DENIES_TURNS = /\b(not|never)\b[^.,;]{0,25}\b(one|turns|exclusive|alternate|time.shar)/i;
 const ASSERTED =
-  /\b(can|may|could|will|able to|supports?|do(es)?|are|is)\b[^.]{0,30}\b(transmit|operat|work|simultaneous|active)|\b(transmit|send|operate?|work|run|radiate)(s|[tn]?ing)? (\w+ly (and )?)?(simultaneously|concurrently|together|at the same time|at once)/i;
+  /\b(can|may|could|will|able to|supports?|do(es)?|are|is)\b[^.]{0,30}\b(transmit|operat|work|simultaneous|active)|\bsimultaneous \w+ with\b|\btransmits\b.{0,25}\b(concurrently|simultaneously)|\b(transmit|send|operate?|work|run|radiate)(s|[tn]?ing)? (\w+ly (and )?)?(simultaneously|concurrently|together|at the same time|at once)/i;
 // Quoted rules say what holds if radios transmit together, not whether these do.
 const HYPOTHETICAL =
   /\b((earlier|previous|former) (model|version|design)|if|when|whether|where|in case|must|shall|might|would|suppos\w+|seems?)\b/i;

@@ -42,9 +42,12 @@ interface Duration {
 export class SpareNumbers {
   readonly found: Spare[] = [];
   private duration: Duration | undefined;
+  /** The shares that two times of the last line make. */
+  private inLine: { value: number; text: string }[] = [];
 
   read({ passage, mentions, order }: LineOfText, mark: DecimalMark): void {
     const { text } = passage;
+    this.inLine = [];
     if (this.found.length >= MOST_SPARES || text.length > LONGEST_LINE) return;
     for (const { token, unit, role, speaker } of mentions)
       if (speaker !== 'rule' && token.number !== 'ambiguous' && unit)
@@ -72,14 +75,15 @@ export class SpareNumbers {
 
   /** A duty cycle may be higher than the times in its line give, as with several bursts, but no lower. */
   dutyAsEquation({ passage, mentions }: LineOfText): Equation[] {
-    const [times, other] = this.found.filter(({ claim, name }) => claim.passage === passage && name.includes(' in '));
-    const duty = mentions.find(({ role, token, formula }) => role === 'duty' && token.unit?.name === '%' && !formula)
-      ?.token.number;
+    const [times, other] = this.inLine;
+    const duty = mentions.find(
+      ({ role, token, formula }) => role === 'duty' && token.unit?.name === '%' && (formula?.operands.length ?? 0) < 3,
+    )?.token.number;
     if (!times || other || typeof duty !== 'object') return [];
     // The longer time may be the pause.
-    const { value } = times.claim;
+    const { value } = times;
     const allowed = [point(100 * value), { lo: (100 * value) / (1 + value), hi: 100 }];
-    return [{ expression: times.name, result: { ...duty, passage }, allowed }];
+    return [{ expression: times.text, result: { ...duty, passage }, allowed }];
   }
 
   /** A time on the air and its period, in either order, make a duty cycle. */
@@ -88,7 +92,9 @@ export class SpareNumbers {
     this.duration = next;
     if (!last || next.order - last.order > PERIOD_WITHIN_LINES) return;
     const [on, period] = last.seconds < next.seconds ? [last, next] : [next, last];
-    this.addExactly(on.seconds / period.seconds, `${on.text} in ${period.text}`, passage, 'firmly');
+    const [value, text] = [on.seconds / period.seconds, `${on.text} in ${period.text}`];
+    if (last.order === next.order && value < 1) this.inLine.push({ value, text });
+    this.addExactly(value, text, passage, 'firmly');
   }
 
   private addExactly(value: number, text: string, passage: Passage, lowers: Spare['lowers']): void {

@@ -12,10 +12,10 @@ const OF_GAINS = ['dBi', 'dBd', 'dB'] as const;
 
 /** A sentence without any of these quotes no rule, whatever its "if" or "may". */
 export const OF_RULES =
-  /§|\b\d\d?\.\d{3,4}\b(?! ?(dB|m?W|[MG]Hz))|\b(CFR|FCC|ISED|KDB|RSS|OET|IEC|EN|ETSI|ICNIRP|IEEE|ANSI|SAR|MPE|part|section|clause|table|exempt\w*|exclu\w+|thresholds?|limits?|evaluations?|assessments?|defin\w+|rules?|regulat\w+|standards?|legal|categor\w+|examples?|e\.g|formulas?|equations?|portable|mobile|devices|transmitters|sources|systems|stations|apparatus|shall|compl(y|ies)|ERP_?20\w*|P_?th)\b/i;
+  /§|\b\d\d?\.\d{3,4}\b(?! ?(dB|m?W|[MG]Hz))|\b(CFR|FCC|ISED|KDB|RSS|OET|IEC|EN|ETSI|ICNIRP|IEEE|ANSI|SAR|MPE|part|section|clause|table \w\w?|exempt\w*|exclu\w+|thresholds?|limits?|evaluations?|assessments?|defin\w+|rules?|regulat\w+|standards?|legal|categor\w+|examples?|e\.g|formulas?|equations?|portable|mobile|devices|transmitters|sources|apparatus|shall|compl(y|ies)|ERP_?20\w*|P_?th)\b/i;
 
 const OF_ANOTHER_PRODUCT =
-  /\bnot (a )?(part|the subject) of this\b|\bunder (another|a different|a separate|its own|their own) (FCC ID|grant|filing|authori[sz]ation)|\bwith its own grant|\b(by|for) comparison\b|\b(previous|earlier|former) (generation|product|design)\b(?!.*\b(same|also|still)\b)|\bcompet(ing|itors?)\b/is;
+  /\bnot (a )?(part|the subject) of this\b|\bunder (another|a different|a separate|its own|their own) (FCC ID|grant|filing|authori[sz]ation)|\bwith its own (grant|FCC ID)|\b(unrelated|(separate|different) product)\b|\b(certified|assessed) (separately|elsewhere)\b|\boutside this application\b|\b(by|for) comparison\b|\b(previous|earlier|former) (generation|product|design)\b(?!.*\b(same|also|still)\b)|\bcompet(ing|itors?)\b/is;
 const NOT_OFFERED =
   /#[^,;]{0,40}\b(is|are|was|were|has been|have been) (\w+ly )?(prohibited|forbidden|abandoned|cancell?ed|scrapped|rejected|not (authori[sz]ed|permitted|allowed|offered|sold|supported))\b(?! (for|in|on|at|with|outside|except|unless|by default)\b)|#.*\b(never (implemented|built|released|sold)|no longer (offers|sells|permits|supplies)|(cannot|must not) be (connected|fitted|attached|used with))\b/is;
 const STAYS_POSSIBLE =
@@ -113,7 +113,11 @@ const CUES: {
   // A bound that no unit passes is the device's maximum.
   { speaker: 'device', weight: 2, words: /\bno (unit|sample|device)\b(?!.*\b(shall|may|must)\b)/i },
   { speaker: 'device', weight: 1, words: /\bthe (device|product|unit|module|radio)\b/i },
-  { speaker: 'device', weight: 4, words: /\b((shipping|production) units|actual antenna)\b/i },
+  {
+    speaker: 'device',
+    weight: 4,
+    words: /\b((shipping|production) (units|software|firmware)|actual antenna|(is|are) calibrated to)\b/i,
+  },
   { speaker: 'device', weight: 2, words: /\b(measured|declared|we|it (has|is|delivers|uses|transmits))\b/i },
   // Wherever that was done.
   {
@@ -159,7 +163,7 @@ const CUES: {
     speaker: 'set-up',
     weight: 7,
     words:
-      /\b(substitution|measur(ing|ement)|bi-?log|bi-?conical) (antenna|horn)\b|\bemissions? (was|were|is|are) measured\b.*\b(horn|bi-?log|bi-?conical|log.periodic)\b/is,
+      /\b(substitution|measur(ing|ement)|bi-?log|bi-?conical) (antenna|horn)\b|\bemissions? (was|were|is|are) (measured|received)\b.*\b(horn|bi-?log|bi-?conical|log.periodic)\b/is,
     only: OF_GAINS,
   },
   {

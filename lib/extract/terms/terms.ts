@@ -130,7 +130,7 @@ const OUTCOMES: Term[] = [
   { role: 'ignored', weight: 10, units: ['dBuV/m'], names: 'limit, reading' },
   { role: 'frequency', weight: 4.6, units: ['frequency', 'none'], names: 'freq*, fréq*, frecuencia, 频率, 頻率, 周波数, 주파수, f, fc' },
   { role: 'frequency', weight: 4.6, units: ['frequency'], names: 'carrier' },
-  { role: 'ignored', weight: 6, units: ['frequency'], names: 'spacing, separation, step, raster, deviation, offset, error, stability, rbw, vbw, rx, receive, receiver, downlink, span, clock, crystal, oscillator, internal, intermediate, if freq*, lo, sampling, repetition, symbol rate, chip rate, supply, mains, ac', against: 'tx, transmit*, uplink, works on, operates on' },
+  { role: 'ignored', weight: 6, units: ['frequency'], names: 'spacing, separation, step, raster, deviation, offset, error, stability, rbw, vbw, rx, receive, receiver, downlink, span, clock, crystal, oscillator, internal, intermediate, if freq*, lo, sampling, repetition, prf, pulse rate, symbol rate, chip rate, supply, mains, ac', against: 'tx, transmit*, uplink, works on, operates on' },
 ];
 
 // biome-ignore format: a line for each term

@@ -1,5 +1,5 @@
 /** Other readings of a gain, and of whether a power already holds it. */
-import { comesOnTop } from '../../../extract/prose/factors.js';
+import { comesOnTop } from '../../../extract/prose/added-decibels.js';
 import { type Claim, entriesOf, firstOf, hasAny, type Row, wordsOf } from '../../../model/claims.js';
 import { CONDUCTED, type Field, GAINS, RADIATED, RESULTS } from '../../../model/fields.js';
 import { linearOf } from '../../scale.js';
