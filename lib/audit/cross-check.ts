@@ -15,7 +15,7 @@ import type { SortedExhibits } from './sort-exhibits.js';
 import { unreadTestimony } from './unread-testimony.js';
 
 const DRAIN_EVERY_ROWS = 2000;
-const MOST_ROWS_APART = 10_000;
+const MOST_ROWS_APART = 1000;
 
 const STANDING = { none: -1, records: 0, workbook: 1, narrative: 2 } as const;
 
