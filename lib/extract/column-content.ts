@@ -27,6 +27,10 @@ const KIND_OF_ANTENNA =
 export const mostly = (cells: string[], test: (cell: string) => boolean) =>
   cells.length > 0 && cells.filter(test).length * 2 >= cells.length;
 
+type CellsOf = (column: Column) => string[];
+
+const isExclusionLimit = (value: number) => Object.values<number>(EXCLUSION_LIMIT).includes(value);
+
 export const numbersIn = (cells: string[]) =>
   cells.map((cell) => Number.parseFloat(cell.replace(',', '.'))).filter(Number.isFinite);
 
@@ -54,6 +58,8 @@ function readNumbers(column: Column, cells: string[]): void {
   else if (unit && !role && !column.role && /^(dB|length)$/.test(unit.dimension)) column.units = [unit];
 }
 
+const MAY_JUDGE = /pass|fail|compl|exe?[cm]|\b(ok|over|no|not|yes|high|reject\w*|hazard|unsafe)\b|^\W*$/i;
+
 function readWords(column: Column, cells: string[]): void {
   if (
     column.role === 'population' &&
@@ -70,6 +76,9 @@ function readWords(column: Column, cells: string[]): void {
     // A bare yes or no is a verdict only under a header that asks whether the row passes.
     const bare = cells.every((cell) => /^(yes|no|y|n|true|false)$/i.test(cell));
     column.role = bare && !ASKS_FOR_VERDICT.test(column.wording.joined) ? 'ignored' : 'verdict';
+  } else if (column.named === 'status' && cells.length > 1 && !cells.some((cell) => MAY_JUDGE.test(cell))) {
+    // It may be that of an antenna or a document.
+    column.role = 'ignored';
   } else if (
     column.role === 'radio' &&
     cells.length > 0 &&
@@ -104,7 +113,7 @@ export function readFromCells(column: Column, cells: string[]): void {
   dropUnitOfFigure(column, cells);
   if (column.role === 'addedGain' && column.units[0]?.dimension === 'dBi' && numbersIn(cells).some(isWholeGain))
     column.role = 'gain';
-  const excludes = (cell: string) => Object.values<number>(EXCLUSION_LIMIT).includes(Number(COMPARES.exec(cell)?.[2]));
+  const excludes = (cell: string) => isExclusionLimit(Number(COMPARES.exec(cell)?.[2]));
   if (column.units.length === 0 && mostly(cells, excludes))
     infer(column, 'exclusion', 'Its cells compare a value with 3.0 or 7.5.');
   // "Assessment (limit: 1 mW/cm²)" over words.
@@ -140,15 +149,16 @@ export function continueFromLeft(column: Column, left: Column | undefined, about
 }
 
 /** A number under "Result" or "Calculated value" is whatever the table's limit bounds. */
-function settleResult(column: Column, columns: Column[], { procedures }: Citation): void {
+function settleResult(column: Column, columns: Column[], cellsOf: CellsOf, { procedures }: Citation): void {
   const limitUnit = unitOfRole(columns, 'limit');
   if (has(columns, 'exposure')) {
     infer(column, column.role === 'verdict' ? 'ratio' : undefined, 'A number beside the result.');
   } else if (limitUnit?.dimension === 'density' || limitUnit?.dimension === 'field') {
     assumeUnit(column, limitUnit.name, 'exposure');
   } else {
+    const boundsExclusion = (each: Column) => each.role === 'limit' && numbersIn(cellsOf(each)).some(isExclusionLimit);
     const excludes =
-      column.role === 'exclusion' || procedures.includes('kdb447498') || (has(columns, 'limit') && !limitUnit);
+      column.role === 'exclusion' || procedures.includes('kdb447498') || (!limitUnit && columns.some(boundsExclusion));
     column.role = excludes ? 'exclusion' : undefined;
   }
 }
@@ -162,7 +172,7 @@ function settleLimit(column: Column, numbers: number[], columns: Column[], { pro
   } else if (has(columns, 'ratio', 'sum') && !has(columns, 'exclusion')) {
     column.role = 'ignored';
   } else if (!has(columns, 'exclusion') && procedures.some((procedure) => procedure !== 'mpe')) {
-    if (numbers.some((number) => !Object.values<number>(EXCLUSION_LIMIT).includes(number))) assumeUnit(column, 'mW');
+    if (numbers.some((number) => !isExclusionLimit(number))) assumeUnit(column, 'mW');
   }
 }
 
@@ -191,23 +201,18 @@ export function findGainAmongAllowed(columns: Column[]): void {
 }
 
 /** Beside a column of 3.0, an "exclusion threshold" without a unit is the calculated value. */
-export function tellValueFromLimit(columns: Column[], cellsOf: (column: Column) => string[]): void {
+export function tellValueFromLimit(columns: Column[], cellsOf: CellsOf): void {
   const limits = columns.filter(
     (each) => each.role === 'limit' && each.units.length === 0 && mostly(cellsOf(each), isNumericCell),
   );
-  const isFixed = (column: Column) =>
-    numbersIn(cellsOf(column)).every((number) => Object.values<number>(EXCLUSION_LIMIT).includes(number));
+  const isFixed = (column: Column) => numbersIn(cellsOf(column)).every((number) => isExclusionLimit(number));
   const [value, other] = limits.filter((column) => !isFixed(column));
   if (value && !other && limits.length > 1 && !has(columns, 'exclusion', 'exposure'))
     infer(value, 'exclusion', 'Beside the fixed limit, it is the calculated value.');
 }
 
 /** Under KDB 447498, the one unknown number after a distance in millimetres is what the formula gives. */
-export function findExclusionValue(
-  columns: Column[],
-  cellsOf: (column: Column) => string[],
-  { procedures }: Citation,
-): void {
+export function findExclusionValue(columns: Column[], cellsOf: CellsOf, { procedures }: Citation): void {
   const distance = columns.find(({ role, units }) => role === 'distance' && units[0]?.name === 'mm');
   const hasResult = has(columns, 'exclusion', 'exposure', 'ratio') || unitOfRole(columns, 'limit');
   if (!distance || hasResult || !procedures.includes('kdb447498')) return;
@@ -221,7 +226,8 @@ export function findExclusionValue(
 }
 
 /** Supplies the unit of a column that prints none, where only one makes sense. */
-export function supplyUnit(column: Column, cells: string[], columns: Column[], around: TableSurroundings): void {
+export function supplyUnit(column: Column, cellsOf: CellsOf, columns: Column[], around: TableSurroundings): void {
+  const cells = cellsOf(column);
   const { citation, gainUnit = 'dBi' } = around;
   const numbers = numbersIn(cells);
   switch (column.role) {
@@ -243,7 +249,7 @@ export function supplyUnit(column: Column, cells: string[], columns: Column[], a
       break;
     case 'verdict':
     case 'exclusion':
-      if (column.role === 'exclusion' || mostly(cells, isNumericCell)) settleResult(column, columns, citation);
+      if (column.role === 'exclusion' || mostly(cells, isNumericCell)) settleResult(column, columns, cellsOf, citation);
       break;
     case 'limit':
       settleLimit(column, numbers, columns, citation);

@@ -64,8 +64,7 @@ export function settleColumns(
   if (holdsMeasuredFields(columns, around.citation)) {
     settleMeasuredFields(open, cellsOf);
     for (const column of open)
-      if (column.role === 'frequency' && column.units.length === 0)
-        supplyUnit(column, cellsOf(column), columns, around);
+      if (column.role === 'frequency' && column.units.length === 0) supplyUnit(column, cellsOf, columns, around);
     return;
   }
   tellValueFromLimit(open, cellsOf);
@@ -74,7 +73,7 @@ export function settleColumns(
   for (const column of open) continueFromLeft(column, columns[column.index - 1], aboutPower);
   for (const column of open)
     if (column.role === 'limit' && isMisnamed(column, cellsOf(column), columns)) column.role = 'ignored';
-  for (const column of open) if (column.units.length === 0) supplyUnit(column, cellsOf(column), columns, around);
+  for (const column of open) if (column.units.length === 0) supplyUnit(column, cellsOf, columns, around);
   if (around.gainUnit === 'dBd') open.forEach(referToDipole);
   for (const column of open) if (isMisnamed(column, cellsOf(column), columns)) column.role = undefined;
   for (const column of open) if (isWholeLimit(column, cellsOf(column))) column.role = 'ignored';

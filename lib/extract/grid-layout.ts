@@ -19,7 +19,7 @@ import {
   numbersColumns,
 } from './line-kinds.js';
 import { withCentredLabels, withTicksAsNames, withUnitsOnTop } from './restated-grids.js';
-import { readSideways } from './sideways.js';
+import { readSideways, splitAtLookup } from './sideways.js';
 import type { ColumnSettings } from './template.js';
 import { fieldOf, isQuantity } from './terms/roles.js';
 import { namesRadio, traitsOf } from './traits.js';
@@ -61,6 +61,10 @@ function contradicts(cell: string, { role, units }: Column): boolean {
   const unit = scanQuantities(cell, 'point')[0]?.unit;
   return role !== undefined && unit !== undefined && units.length > 0 && fieldOf(role, unit) === undefined;
 }
+
+/** A lone figure, such as the distance of a threshold, among words and over the line of units. */
+const isInsideHeader = ({ numbers, filled }: GridLine, next: GridLine | undefined) =>
+  numbers === 1 && filled.length > 2 && next !== undefined && next.filled.length > 2 && next.filled.every(findUnit);
 
 export class GridLayout {
   heading: Heading | undefined;
@@ -214,9 +218,9 @@ export class GridLayout {
   *follow(lines: GridLine[]): Generator<Piece> {
     let run: GridLine[] = [];
     let above: GridLine[] = [];
-    for (const line of lines) {
+    for (const [at, line] of lines.entries()) {
       if (line.filled.length === 0 || numbersColumns(line)) continue;
-      if (!this.hasNumbers(line)) {
+      if (!this.hasNumbers(line) || (run.length > 0 && isInsideHeader(line, lines[at + 1]))) {
         run.push(line);
         this.isAmongNotes = isNote(line);
         continue;
@@ -263,7 +267,11 @@ export class GridLayout {
       ];
     const entries = this.heading ? undefined : entriesOfForm(rows);
     if (entries) return entries.map((line): Piece => ({ kind: 'text', line }));
-    return (!this.heading && readSideways(rows, (header, index) => this.column(header, index))) || this.follow(rows);
+    if (this.heading) return this.follow(rows);
+    const column = (header: string, index: number) => this.column(header, index);
+    const [sheet, lookup] = splitAtLookup(rows, column) ?? [rows, []];
+    const pieces = readSideways(sheet, column);
+    return pieces ? [...pieces, ...this.follow(lookup)] : this.follow(rows);
   }
 
   /** A line of text as a row of the last table, if it has a number for each of its quantities and little else. */

@@ -40,10 +40,11 @@ export function isQuotedTable(columns: readonly Column[], lines: readonly GridLi
     has('limit') &&
     !columns.some(namesPosition) &&
     !columns.some((column) => /exposure|ratio|sum|exclusion|safeDistance|verdict/.test(column.role ?? ''));
-  const frequency = columns.find(({ role }) => role === 'frequency');
+  // A span may stand in two columns.
+  const ends = columns.filter(({ role }) => role === 'frequency').slice(0, 2);
+  const spanIn = ({ cells }: GridLine) => ends.map(({ index }) => cells[index]).join(' - ');
   const byEdges =
-    frequency &&
-    lines.every(({ cells }) => namesLineOfRule(`${cells[frequency.index]} ${frequency.units[0]?.name ?? 'MHz'}`));
+    ends[0] && lines.every((line) => namesLineOfRule(`${spanIn(line)} ${ends[0]?.units[0]?.name ?? 'MHz'}`));
   return byFrequency || fields || limitsOnly || (byEdges === true && !has('verdict') && !columns.some(namesPosition));
 }
 

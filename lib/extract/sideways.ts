@@ -226,6 +226,17 @@ export function readSideways(all: GridLine[], column: ReadHeader): Piece[] | und
   return blocks?.every((pieces) => pieces !== undefined) ? blocks.flat() : readBlock(all, column);
 }
 
+/** A worksheet may hold the table that its limits are looked up in, whose headers run across. */
+export function splitAtLookup(lines: GridLine[], column: ReadHeader): [GridLine[], GridLine[]] | undefined {
+  const namesSpan = ({ cells, numbers }: GridLine) =>
+    numbers === 0 && cells.slice(0, 2).every((cell) => column(cell, 0).units[0]?.dimension === 'frequency');
+  const header = lines.slice(0, 2 * MOST_LINES_ABOVE).findIndex((line) => line.filled.length > 2 && namesSpan(line));
+  const at = header > 0 && isCaption(lines[header - 1] as GridLine) ? header - 1 : header;
+  return at > 0 && new SidewaysGrid(lines.slice(0, at), column).hasLabelsDown
+    ? [lines.slice(0, at), lines.slice(at)]
+    : undefined;
+}
+
 function readBlock(all: GridLine[], column: ReadHeader): Piece[] | undefined {
   const lines = withoutReferences(withoutOrdinals(all));
   const grid = new SidewaysGrid(lines, column);

@@ -41,8 +41,9 @@ function startsTable(lines: readonly string[], start: number): boolean {
   const segments = segmentsOf(lines[start] ?? '');
   const [only] = segments;
   if (isHeaderOrFooter(lines[start] ?? '')) return false;
-  // `Mode:  802.11b`, set off from what follows, is a caption.
-  if (segments.length === 2 && only?.text.endsWith(':') && isBlank(lines[start + 1] ?? '')) return false;
+  // `Mode:  802.11b`, or a title with its formula, is a caption if it is set off from what follows.
+  const isCaption = only?.text.endsWith(':') || /^\w{1,5} ?= ?\D/.test(segments[1]?.text ?? '');
+  if (segments.length === 2 && isCaption && isBlank(lines[start + 1] ?? '')) return false;
   if (!only || segments.length > 1) return isTabular(segments);
   const below = segmentsOf(lines[start + 1] ?? '');
   return isTabular(below) && !isBodyLine(below) && only.start > (below[0]?.end ?? 0) && !isSentence(only.text);

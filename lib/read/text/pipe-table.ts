@@ -4,6 +4,9 @@ const BAR = /(?<!\\)[|│┃║]/g;
 /** Bars that belong to a formula, as in `$|E|^2$` and `|E|<sup>2</sup>`. */
 const ABSOLUTE_VALUE = /\$[^$|\s]{0,40}\|[^$|\s]{1,40}\|[^$|]{0,40}\$|(?<= )\|[A-Z]\|(?= ?(<sup>|\^|²))/g;
 
+/** Under a header that spans columns, while the cell beside it goes on. */
+const PART_OF_RULE = /^[-=─]{8,}$/;
+
 interface BarredLine {
   index: number;
   line: string;
@@ -27,11 +30,14 @@ function findBars(lines: readonly string[], index: number): BarredLine | undefin
 /** In a drawn box, a row that leaves out some of the bars has cells that span columns. */
 function toCells({ line, edges }: BarredLine, columnAt: Map<number, number>): RawCell[] {
   const drawn = edges.every((edge) => columnAt.has(edge));
-  return edges.slice(1).map((right, at) => {
+  // A header may leave the first column open.
+  const open = drawn ? (columnAt.get(edges[0] ?? 0) ?? 0) : 0;
+  const cells = edges.slice(1).map((right, at) => {
     const left = edges[at] ?? 0;
     const columns = drawn ? (columnAt.get(right) ?? 0) - (columnAt.get(left) ?? 0) : 1;
     return { text: line.slice(left + 1, right), columns };
   });
+  return open > 0 ? [{ text: '', columns: open }, ...cells] : cells;
 }
 
 /** Markdown tables, with or without outer bars, and tables drawn as boxes. */
@@ -54,5 +60,9 @@ export const findPipeTable: TableFinder = (lines, start): FoundTable | undefined
   }
   const widest = barred.reduce((a, b) => (b.edges.length > a.edges.length ? b : a));
   const columnAt = new Map(widest.edges.map((edge, column) => [edge, column]));
-  return { rows: barred.map((row) => ({ index: row.index, cells: toCells(row, columnAt) })), end };
+  const rows = barred.map((row) => ({ index: row.index, cells: toCells(row, columnAt) }));
+  for (const [at, { cells }] of rows.entries())
+    for (const [column, cell] of cells.entries())
+      if (PART_OF_RULE.test(cell.text)) cell.text = rows[at - 1]?.cells[column]?.text ?? '';
+  return { rows, end };
 };

@@ -24,7 +24,8 @@ export const isBlank = (line: string | undefined) => line?.trim() === '';
 
 /** `|---|:-:|`, `+===+===+`, `-----  -----` and their like in box-drawing characters. */
 export const isRule = (line: string) =>
-  /^[-=_+|:\s\u2500-\u257f]+$/.test(line) && /[-=_─━═]{3}|:-|-:|^\s*\|(-+\|)+\s*$/.test(line);
+  (/^[-=_+|:\s\u2500-\u257f]+$/.test(line) && /[-=_─━═]{3}|:-|-:|^\s*\|(-+\|)+\s*$/.test(line)) ||
+  /^\s*(\.{20,}|~{20,})\s*$/.test(line);
 
 /** A page's own line, which may fall between two rows. */
 export const isHeaderOrFooter = (line: string): boolean =>
