@@ -11,6 +11,7 @@ import {
   wordsOf,
 } from '../model/claims.js';
 import { CONDUCTED, GAINS, RESULTS } from '../model/fields.js';
+import { fromDb } from '../mpe/conversions.js';
 import { maxBy } from '../support/lists.js';
 import { OF_ONE, powerOfAll } from './chain-count.js';
 import { claimsExemption } from './exemption-claim.js';
@@ -24,13 +25,15 @@ import { gainOverIsotropic, isEdgeOfRule } from './telling-values.js';
 
 type Rival = Row['rivals'][number];
 
-const FROM_ANTENNA = /^ (away )?(from|of) (the|its) (\w+ )?(antenna|radiator)/i;
+const FROM_ANTENNA = /^ (away )?(from|of) (the|its) (\w+ )?(antenna|radiator)|^ (of )?(clearance|separation)\b/i;
 
 function mayBeDistance({ sentence = '', rest = '', used, claim }: Statement): boolean {
   const isNamed =
-    /\b(distance|separation|spacing|exposure at|as close as)\b/i.test(lastLine(sentence)) || FROM_ANTENNA.test(rest);
+    /\b(distance|separation|separated|spacing|gap|clearance|stand.?off|exposure at|as close as)\b/i.test(
+      lastLine(sentence),
+    ) || FROM_ANTENNA.test(rest);
   const mayBeQuoted = !claim.doubt && OF_RULES.test(`${sentence} ${rest}`);
-  const isForbidden = /^\W*(never|do not)\b/i.test(sentence);
+  const isForbidden = /^\W*(never|do not)\b|\bnot (allow|permit)/i.test(sentence);
   return (
     !used &&
     !mayBeQuoted &&
@@ -90,6 +93,17 @@ function copiesCounted({ spares = [], values }: Row, rows: number): Rival[] {
   return [{ field: 'addedGainDb', claim: powerOfAll(count.value, count.passage) }];
 }
 
+const judgesPower = (row: Row) => row.values.exclusionValue !== undefined || claimsExemption(row);
+
+/** An exemption that counts the conducted power takes no notice of a gain, so the decibels go on that power. */
+function onPower(row: Row, rival: Rival): Rival[] {
+  const [field, power] = firstOf(row.values, ['tuneUpDbm', 'tuneUpMw', 'powerDbm', 'powerMw']) ?? [];
+  const isOfAntenna = /antenna gain|dBi/i.test(rival.claim.passage.text);
+  if (rival.field !== 'addedGainDb' || !field || !power || !judgesPower(row) || isOfAntenna) return [rival];
+  const value = field.endsWith('Dbm') ? power.value + rival.claim.value : power.value * fromDb(rival.claim.value);
+  return [{ field, claim: { ...rival.claim, value, lo: value, hi: value } }];
+}
+
 function otherChains(index: StatementIndex, row: Row): Rival[] {
   const { values, passage, traits, chainPowers, rivals } = row;
   const gain = firstOf(values, GAINS)?.[1];
@@ -97,7 +111,7 @@ function otherChains(index: StatementIndex, row: Row): Rival[] {
     /directional|total|combined|incl/i.test(wordsOf(gain)) ||
     /total|sum|combined/i.test(passage.headers?.join() ?? passage.text);
   const isSettled = values.addedGainDb || rivals.some(({ field }) => field === 'addedGainDb') || traits.chains === '1';
-  if (!gain || holdsAll || isSettled || chainPowers.length > 0) return [];
+  if (!(gain || judgesPower(row)) || holdsAll || isSettled || chainPowers.length > 0) return [];
   const claim = index.anywhere(row, ASK.otherChains)[0]?.claim ?? otherChainsCounted(row);
   return claim ? [{ field: 'addedGainDb', claim }] : [];
 }
@@ -168,7 +182,7 @@ function shorterDistance(index: StatementIndex, row: Row, used: ReturnType<typeo
   const { statedDistanceCm, distanceCm } = row.values;
   const others = [...distancesInWorking(index, row), ...index.unsure(row, ASK.length)].slice(0, MOST_LOOKED_AT);
   // In an evaluation, a rule of its own holds the row to the stated distance.
-  const stated = row.values.exclusionValue || claimsExemption(row) ? statedDistanceCm : undefined;
+  const stated = judgesPower(row) ? statedDistanceCm : undefined;
   const shortest = maxBy([...others.map(({ claim }) => claim), stated ?? []].flat(), ({ value }) => -value);
   const isShorter = shortest && distanceCm && Math.max(shortest.hi, CLOSEST_CM) < used.distanceCm;
   return isShorter ? [{ field: 'distanceCm', claim: called(shortest, 'the distance') }] : [];
@@ -185,7 +199,7 @@ function mayHaveRivals(index: StatementIndex, row: Row): boolean {
       index.fields.has('addedGainDb') ||
       (gain && !gain.borrowed && ASK.gain.fields.some((field) => index.fields.has(field))) ||
       (dutyCycle && !dutyCycle.borrowed && (index.fields.has('dutyCycle') || slotsIn(row).length > 0)) ||
-      (statedDistanceCm && (row.values.exclusionValue || claimsExemption(row))) ||
+      (statedDistanceCm && judgesPower(row)) ||
       otherChainsCounted(row) ||
       copiesCounted(row, 1).length > 0,
   );
@@ -208,6 +222,6 @@ export function addUnusedNumbers(index: StatementIndex, rows: readonly ListedRow
       ...copiesCounted(row, rows.length),
       ...ofPower,
     ];
-    if (rivals.length > 0) amend(listed, { rivals });
+    if (rivals.length > 0) amend(listed, { rivals: rivals.flatMap((rival) => onPower(row, rival)) });
   }
 }

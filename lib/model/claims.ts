@@ -44,7 +44,7 @@ export interface Citation {
   concludesExempt?: boolean;
 }
 
-/** Words that raise exposure without a figure, such as "half that distance". */
+/** Words that raise exposure without a figure, such as "half that distance" or "skin contact". */
 export interface Multiple {
   of: 'distance' | 'power';
   factor: number;

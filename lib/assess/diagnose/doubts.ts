@@ -80,7 +80,8 @@ function ofMultiple(row: Row): Doubt[] {
   const scaled = entriesOf(row.values)
     .filter(([field]) => (of === 'distance' ? field === 'distanceCm' : POWERS.includes(field)))
     .map(([field, claim]) => {
-      const value = fromLinear(field, linearOf(field, claim.value) * factor);
+      const product = fromLinear(field, linearOf(field, claim.value) * factor);
+      const value = of === 'distance' ? Math.max(product, TOUCHING_CM) : product;
       return [field, { ...claim, value, lo: value, hi: value }];
     });
   const question = (share: string) => `Does "${text}" hold for this row? If so, it is at ${share} of its limit.`;

@@ -47,7 +47,7 @@ function isAddedNearby({ token, role, sentence = '' }: Mention, text: string): b
 
 const LEVEL = /\b(power|gain|level|output|EIRP|ERP|transmit\w*)\b|dB[mi]\b/i;
 const UPWARD =
-  /\b(increas\w+|up by|harder|rais\w+|rises?|rose|boost\w*|exceeds?|higher|stronger|more|extra|above|accuracy|tolerance is)\b/i;
+  /\b(increas\w+|lifts?|beyond|added|up by|harder|rais\w+|rises?|rose|boost\w*|exceeds?|higher|stronger|more|extra|above|accuracy|tolerance is)\b/i;
 const TAKEN_OFF = /\b(back(ed)?.off|reduc\w+|deduct\w+|credit|pad|attenuat\w+|loss)\b/i;
 /** What was taken off for the calculation is there again in use. */
 const IS_BACK =

@@ -24,7 +24,18 @@ const AFTER_ITS_QUANTITY = new RegExp(
 );
 const IS_NO_CHANGE = /\b(than|under|below|within|limits?|thresholds?|not|never|no|cannot|dB)\b/i;
 
+const CONTACT =
+  /\b((touch(es|ing)|directly (on|against)) the (\w+'s )?(skin|body|head|neck)|(skin|body) contact|zero (separation|distance))\b/i;
+
 function multipleInSentence(sentence: string): Multiple | undefined {
+  const contact = CONTACT.exec(sentence);
+  if (
+    contact &&
+    !IS_NO_CHANGE.test(sentence) &&
+    !/\b(avoid|without|prevent\w*|if)\b/i.test(sentence) &&
+    !OF_RULES.test(sentence)
+  )
+    return { of: 'distance', factor: 0, text: contact[0] };
   const [before, after] = [BEFORE_ITS_QUANTITY.exec(sentence), AFTER_ITS_QUANTITY.exec(sentence)];
   const [text, said, quantity] = before ?? [after?.[0], after?.[2], after?.[1]];
   if (!text || !said || !quantity) return undefined;
@@ -39,7 +50,9 @@ const MAY_HOLD_MULTIPLE = new RegExp(String.raw`\b${MULTIPLE}\b`, 'i');
 
 /** Only one that raises exposure. */
 export const multipleIn = (line: string): Multiple | undefined =>
-  MAY_HOLD_MULTIPLE.test(line) ? sentencesIn(line).map(multipleInSentence).find(Boolean) : undefined;
+  MAY_HOLD_MULTIPLE.test(line) || CONTACT.test(line)
+    ? sentencesIn(line).map(multipleInSentence).find(Boolean)
+    : undefined;
 
 const FIGURE = String.raw`(-?\d{1,6}(?:[.,]\d{1,9})?)(?![.,/:-]?\d)`;
 const CORRECTED_TO = new RegExp(

@@ -3,7 +3,7 @@
 const PEOPLE =
   'users?|people|persons?|anyone|someone|operators?|drivers?|passengers?|bystanders?|occupants?|wearers?|patients?|customers?|workers?|staff|personnel|residents?|visitors?|attendants?|technicians?|installers?|passers?.by|pedestrians?|child(ren)?|infants?|bab(y|ies)|you|your';
 export const BODY_PARTS =
-  'body|head|scalp|shoulders?|forearms?|face|eyes?|ears?|neck|chest|torso|abdomen|waist|hips?|lap|thighs?|knees?|legs?|arms?|wrists?|skin';
+  'body|head|forehead|temple|ankles?|spine|fingers?|scalp|shoulders?|forearms?|face|eyes?|ears?|neck|chest|torso|abdomen|waist|hips?|lap|thighs?|knees?|legs?|arms?|wrists?|skin';
 /** Whatever they are called, only people do this. */
 const POSTURES = '(?<=[a-z]s )(sit|stand|lie|lean|sleep|kneel|straddle|linger|work)';
 
