@@ -4,7 +4,6 @@ import type { Jurisdiction } from '../model/options.js';
 import { EXEMPTIONS, PACKS, PROCEDURES } from '../regulations/index.js';
 import { labelledRegulationIn, otherRegulationIn } from '../regulations/lacking.js';
 import { remember } from '../support/memo.js';
-import { multipleIn } from './prose/changes.js';
 import {
   concludesExempt,
   impliesWorkers,
@@ -14,6 +13,7 @@ import {
   reliesOnHabits,
   touchesBody,
 } from './prose/device-use.js';
+import { multipleIn } from './prose/worse-cases.js';
 
 const EVALUATION = { id: 'mpe', citedBy: /1\.1310|\bOET\b|62311|power density/i };
 export const WIRELESS_POWER = { id: 'wireless-power', citedBy: /680106|wireless (power|charg)|\bWPT\b|SPR-002/i };

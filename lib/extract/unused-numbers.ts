@@ -8,39 +8,18 @@ import {
   type Row,
   rowOf,
   type Statement,
-  wordsOf,
 } from '../model/claims.js';
 import { CONDUCTED, GAINS, RESULTS } from '../model/fields.js';
-import { fromDb } from '../mpe/conversions.js';
 import { maxBy } from '../support/lists.js';
-import { OF_ONE, powerOfAll } from './chain-count.js';
 import { claimsExemption } from './exemption-claim.js';
-import { lastLine } from './prose/label.js';
-import { placesPerson } from './prose/people.js';
-import { ONE_AT_A_TIME } from './prose/simultaneity.js';
+import { copiesCounted, judgesPower, onPower, otherChains, otherChainsCounted } from './other-chains.js';
+import { mayBeDistance } from './prose/people.js';
 import { OF_RULES } from './prose/speaker.js';
 import { amend } from './records/record-row.js';
 import type { Question, StatementIndex } from './statement-index.js';
 import { gainOverIsotropic, isEdgeOfRule } from './telling-values.js';
 
 type Rival = Row['rivals'][number];
-
-const FROM_ANTENNA = /^ (away )?(from|of) (the|its) (\w+ )?(antenna|radiator)|^ (of )?(clearance|separation)\b/i;
-
-function mayBeDistance({ sentence = '', rest = '', used, claim }: Statement): boolean {
-  const isNamed =
-    /\b(distance|separation|separated|spacing|gap|clearance|stand.?off|exposure at|as close as)\b/i.test(
-      lastLine(sentence),
-    ) || FROM_ANTENNA.test(rest);
-  const mayBeQuoted = !claim.doubt && OF_RULES.test(`${sentence} ${rest}`);
-  const isForbidden = /^\W*(never|do not)\b|\bnot (allow|permit)/i.test(sentence);
-  return (
-    !used &&
-    !mayBeQuoted &&
-    !isForbidden &&
-    (isNamed || placesPerson(lastLine(sentence), rest.split(/\n(?=\W)/)[0] ?? ''))
-  );
-}
 
 /** A bare number after "gain" may be anything. */
 const isSureGain = ({ field, claim: { passage } }: Statement) =>
@@ -56,7 +35,6 @@ const isSentOn = ({ label, sentence = label, rest = '', claim }: Statement) =>
 
 const ASK = {
   gain: { fields: ['gainDbi', 'gainDbd', 'gainNumeric'], where: isSureGain },
-  otherChains: { fields: ['addedGainDb'], where: ({ claim }) => claim.doubt !== undefined },
   duty: { fields: ['dutyCycle'], where: ({ claim }) => !/\btest|measur/i.test(claim.passage.text) },
   channel: { fields: ['frequencyMHz'], where: mayBeChannel },
   length: { fields: ['distanceCm'], where: mayBeDistance },
@@ -65,7 +43,6 @@ const ASK = {
 const MOST_LOOKED_AT = 50;
 /** The exemptions take any shorter distance as this. */
 const CLOSEST_CM = 0.5;
-const IN_PHASE = /in phase|steer|beam.?form|\b(correlated|coherent)/i;
 
 const called = (claim: Claim, name: string): Claim => ({
   ...claim,
@@ -73,48 +50,6 @@ const called = (claim: Claim, name: string): Claim => ({
   column: undefined,
   doubt: 'The text gives it.',
 });
-
-/** The row gives one chain's power or one element's gain, and the text counts them. */
-function otherChainsCounted({ values, spares = [] }: Row): Claim | undefined {
-  const [power, gain] = [CONDUCTED, GAINS].map((fields) => wordsOf(firstOf(values, fields)?.[1]).toLowerCase());
-  const count = spares.find(({ kind, name, claim }) => {
-    const isOfOne = OF_ONE.test(power ?? '') || (OF_ONE.test(gain ?? '') && IN_PHASE.test(claim.passage.text));
-    return kind === 'count' && /chain|port|element|antenna|MIMO/i.test(name) && isOfOne;
-  })?.claim;
-  return count && powerOfAll(count.value, count.passage);
-}
-
-const ALIKE = /\b(identical|same|such|of these)\b.*(module|radio|transmitter|chain)/i;
-
-/** The text counts several of one radio, and the file has a row for no more than one. */
-function copiesCounted({ spares = [], values }: Row, rows: number): Rival[] {
-  const count = spares.find(({ kind, name }) => kind === 'count' && ALIKE.test(name))?.claim;
-  if (!count || rows >= count.value || values.addedGainDb || ONE_AT_A_TIME.test(count.passage.text)) return [];
-  return [{ field: 'addedGainDb', claim: powerOfAll(count.value, count.passage) }];
-}
-
-const judgesPower = (row: Row) => row.values.exclusionValue !== undefined || claimsExemption(row);
-
-/** An exemption that counts the conducted power takes no notice of a gain, so the decibels go on that power. */
-function onPower(row: Row, rival: Rival): Rival[] {
-  const [field, power] = firstOf(row.values, ['tuneUpDbm', 'tuneUpMw', 'powerDbm', 'powerMw']) ?? [];
-  const isOfAntenna = /antenna gain|dBi/i.test(rival.claim.passage.text);
-  if (rival.field !== 'addedGainDb' || !field || !power || !judgesPower(row) || isOfAntenna) return [rival];
-  const value = field.endsWith('Dbm') ? power.value + rival.claim.value : power.value * fromDb(rival.claim.value);
-  return [{ field, claim: { ...rival.claim, value, lo: value, hi: value } }];
-}
-
-function otherChains(index: StatementIndex, row: Row): Rival[] {
-  const { values, passage, traits, chainPowers, rivals } = row;
-  const gain = firstOf(values, GAINS)?.[1];
-  const holdsAll =
-    /directional|total|combined|incl/i.test(wordsOf(gain)) ||
-    /total|sum|combined/i.test(passage.headers?.join() ?? passage.text);
-  const isSettled = values.addedGainDb || rivals.some(({ field }) => field === 'addedGainDb') || traits.chains === '1';
-  if (!(gain || judgesPower(row)) || holdsAll || isSettled || chainPowers.length > 0) return [];
-  const claim = index.anywhere(row, ASK.otherChains)[0]?.claim ?? otherChainsCounted(row);
-  return claim ? [{ field: 'addedGainDb', claim }] : [];
-}
 
 /** The gains and frequencies that rows take, and the shortest of their distances. */
 function usedBy(rows: readonly ListedRow[]) {
@@ -190,10 +125,11 @@ function shorterDistance(index: StatementIndex, row: Row, used: ReturnType<typeo
 
 /** Whether the text has any such number for a row that prints what this one does. Most long files have none. */
 function mayHaveRivals(index: StatementIndex, row: Row): boolean {
-  const { dutyCycle, statedDistanceCm } = row.values;
+  const { dutyCycle, distanceCm, statedDistanceCm } = row.values;
   const gain = firstOf(row.values, GAINS)?.[1];
   return Boolean(
-    index.unsure(row, ASK.length).length + index.unsure(row, ASK.gain).length > 0 ||
+    index.unsure(row, ASK.length).some(({ claim }) => !distanceCm?.borrowed || claim.value < distanceCm.value) ||
+      index.unsure(row, ASK.gain).length > 0 ||
       index.anywhere(row, ASK.channel, 'fitting').length > 0 ||
       distancesInWorking(index, row).length > 1 ||
       index.fields.has('addedGainDb') ||
@@ -222,6 +158,6 @@ export function addUnusedNumbers(index: StatementIndex, rows: readonly ListedRow
       ...copiesCounted(row, rows.length),
       ...ofPower,
     ];
-    if (rivals.length > 0) amend(listed, { rivals: rivals.flatMap((rival) => onPower(row, rival)) });
+    if (rivals.length > 0) amend(listed, { rivals: rivals.map((rival) => onPower(row, rival)) });
   }
 }

@@ -24,6 +24,7 @@ import { type LineOfText, statementsOf } from './statements.js';
 import { WorkedPassage } from './worked-passage.js';
 
 const MOST_RECENT = 24;
+const USUAL_DISTANCE_CM = 20;
 
 export const NO_PRINTED_RESULT = 'No printed result was found for these inputs.';
 
@@ -171,7 +172,8 @@ export class Calculations {
     }
     this.keepIfUnsure(mention, line);
     const [first, ...more] = statementsOf(mention, line);
-    if (first?.field === 'distanceCm' && mention.speaker === 'device') claims.unsure.push(first);
+    const isNear = first?.field === 'distanceCm' && (first.isInPassing || first.claim.value < USUAL_DISTANCE_CM);
+    if (isNear && mention.speaker === 'device') claims.unsure.push(first);
     if (!first) {
       this.readUnplaced(mention, line, isCompared);
       return;

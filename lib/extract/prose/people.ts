@@ -1,4 +1,6 @@
 /** Whether a sentence puts a person near the device. */
+import type { Statement } from '../../model/claims.js';
+import { OF_RULES } from './speaker.js';
 
 const PEOPLE =
   'users?|people|persons?|anyone|someone|operators?|drivers?|passengers?|bystanders?|occupants?|wearers?|patients?|customers?|workers?|staff|personnel|residents?|visitors?|attendants?|technicians?|installers?|passers?.by|pedestrians?|child(ren)?|infants?|bab(y|ies)|you|your';
@@ -20,4 +22,17 @@ const PLACES =
 export function placesPerson(before: string, after: string): boolean {
   const [rest = ''] = after.split(/\.\s/);
   return NAMES_PERSON.test(`${before} ${rest}`) && !/\baverag/i.test(before) && PLACES.test(after);
+}
+
+const NAMES_DISTANCE = /\b(distance|separat(ion|ed)|spacing|gap|clearance|stand.?off|exposure at|as close as)\b/i;
+const FROM_ANTENNA = /^ (away )?(from|of) (the|its) (\w+ )?(antenna|radiator)|^ (of )?(clearance|separation)\b/i;
+const FORBIDS = /^\W*(never|do not)\b|\bnot (allow|permit)/i;
+
+/** Of a length that no calculation takes. */
+export function mayBeDistance({ sentence = '', rest = '', used, claim }: Statement): boolean {
+  const mayBeQuoted = !claim.doubt && OF_RULES.test(`${sentence} ${rest}`);
+  if (used || mayBeQuoted || FORBIDS.test(sentence)) return false;
+  // The items of a list are no sentence.
+  const [before = '', after = ''] = [sentence.trimEnd().split('\n').at(-1), rest.split(/\n(?=\W)/)[0]];
+  return NAMES_DISTANCE.test(before) || FROM_ANTENNA.test(after) || placesPerson(before, after);
 }

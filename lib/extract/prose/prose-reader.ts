@@ -20,9 +20,9 @@ import { boostsIn } from './added-decibels.js';
 import { type Announcement, asAnnounced } from './announcement.js';
 import { asFigures } from './as-figures.js';
 import { Calculations } from './calculations.js';
-import { admitsWorseCase, type Correction, correctionsIn, MOST_CORRECTIONS, stillHolds } from './changes.js';
 import type { Circumstances } from './circumstances.js';
 import { isSetting } from './context.js';
+import { type Correction, correctionsIn, MOST_CORRECTIONS, stillHolds } from './corrections.js';
 import { isForConsumers } from './device-use.js';
 import { Examples } from './examples.js';
 import { arrayGainIn, freeSpaceIn, otherChainsIn, reflectionIn, shortConstantsIn } from './factors.js';
@@ -38,6 +38,7 @@ import { SpareNumbers } from './spare-numbers.js';
 import { statedFailureIn } from './stated-failure.js';
 import { type LineOfText, statementsOf } from './statements.js';
 import { withTicksResolved } from './ticks.js';
+import { admitsWorseCase } from './worse-cases.js';
 import { unwrapped } from './wrapping.js';
 
 // In a table of contents, the dots lead to a bare whole number.
