@@ -38,6 +38,8 @@ export type Piece =
 
 const MOST_HEADER_LINES = 8;
 const MOST_LINES_OVER_TWO_COLUMNS = 3;
+const SENTENCE = /^\p{Lu}\S*( \S+){4,}\.$/u;
+const BROKEN_WORD = /(?<=\p{Ll}{4})-\n(?=\p{Ll}{3})/gu;
 const QUALIFIES = /^(\d+ ?%|(2\.4|5|6) ?GHz)$/;
 
 /** A regulator or a population by itself, which heads several columns. */
@@ -104,7 +106,7 @@ export class GridLayout {
     });
     const asHeader = (stack: string[]) =>
       stack.map((part, level) => (level > 0 && /^[^([]/.test(part) && findUnit(part) ? `(${part})` : part));
-    return stacks.map((stack, index) => this.column(asHeader(stack).join('\n'), index));
+    return stacks.map((stack, index) => this.column(asHeader(stack).join('\n').replace(BROKEN_WORD, ''), index));
   }
 
   /** How many of the text lines before a row of numbers make its header. */
@@ -174,6 +176,7 @@ export class GridLayout {
       heading &&
       (filled.length >= 2 || passes) &&
       !isNote(line) &&
+      !(line.filled.length <= 2 && line.filled.some((cell) => SENTENCE.test(cell))) &&
       !isLabelled(line) &&
       !isHeader(this.combine([line]));
     return isRow ? { kind: 'row', line, heading } : { kind: 'text', line };

@@ -121,7 +121,9 @@ const understand = memoisedByText((header): Omit<Column, 'index'> => {
   const wording = wordingOf(header);
   // The unit over a group of columns is not that of its ratio or verdict.
   const isUnitless = /\n.*\b(ratio|verdict|pass ?\/ ?fail)$/i.test(header) && !/^(total|sum of)\n/i.test(header);
-  const units = unitsIn(header).filter(({ dimension }) => !isUnitless || dimension === 'percent');
+  const units = unitsIn(header.replace(/\bper\s?cent\b(?= of)/i, '%')).filter(
+    ({ dimension }) => !isUnitless || dimension === 'percent',
+  );
   const bare = wordingOf(header.replace(/[([][^()[\]]*[)\]]/g, ' '));
   const dimension = units[0]?.dimension;
   const inFull = meaningOf(isUnitless ? wordingOf(header.slice(header.lastIndexOf('\n'))) : wording, dimension);

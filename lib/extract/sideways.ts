@@ -198,7 +198,9 @@ class SidewaysGrid {
     const labels: (Label & { block: string | undefined })[] = [];
     for (const line of this.lines) {
       const label = this.labelOf(line);
-      if (!isText(line)) labels.push({ ...label, block: label.side ?? caption });
+      // A line without a label gives the one above it again, in another unit.
+      const name = label.name || (line.numbers > 0 ? (labels.at(-1)?.name ?? '') : '');
+      if (!isText(line)) labels.push({ ...label, name, block: label.side ?? caption });
       else if (isCaption(line) && labels.length > 1) [caption] = line.filled;
     }
     const byName = groupBy(labels, ({ name, unit }) => `${name} ${unit}`);

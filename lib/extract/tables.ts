@@ -25,7 +25,7 @@ import {
 import { hasContent, passageOf, TableRun } from './table-run.js';
 import { declaredIn, isSummary, listedChannels, summarised } from './table-statements.js';
 import { readTableSums, shareAsEquation } from './table-sums.js';
-import { isLineOfExclusionTable } from './telling-values.js';
+import { isLineOfExclusionTable, namesLineOfRule } from './telling-values.js';
 
 export const SAMPLE_ROWS = 500;
 
@@ -35,6 +35,10 @@ function mayBeLabelled(record: readonly string[]): boolean {
   const last = first.charCodeAt(first.length - 1);
   return !(last > 0x3d && last < 0x7f) && /[:=：＝]\s*$/.test(first);
 }
+
+/** A span of frequencies with fields and densities alone, as a regulation's table has them. */
+const givesLevels = ({ filled: [span = '', ...levels] }: GridLine) =>
+  /^[\d.]+ ?- ?[\d.]+ ?[MG]Hz$/.test(span) && levels.every((cell) => /(V|A|W) ?\/ ?c?m/.test(cell));
 
 const headingOf = (piece: Piece | undefined) => (piece?.kind === 'row' ? piece.heading : undefined);
 
@@ -110,7 +114,10 @@ export class TableReader {
     this.prose.read([{ text: asText(line), place: line.place }], caption && !this.setting.delimited);
   }
 
-  private readStray(lines: GridLine[], above: GridLine[]): void {
+  private readStray(all: GridLine[], above: GridLine[]): void {
+    const lines = all.some(({ cells }) => namesLineOfRule(cells[0] ?? ''))
+      ? all.filter((line) => !givesLevels(line))
+      : all;
     const words = above.flatMap((line) => line.filled).join(' ');
     const mayGoOn =
       words === '' &&

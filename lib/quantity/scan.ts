@@ -18,7 +18,7 @@ export interface Token {
 
 // A space groups digits only in a frequency, or where a label, unit or sign shows one number; elsewhere it separates two numbers.
 const NUMBER = new RegExp(
-  String.raw`(?<![\p{L}\d.^_]|\^\d,)(?:\d{1,2} \d{3}(?:[.,]\d+)?(?=(?: ?[-~] ?\d{1,2} \d{3}(?:[.,]\d+)?)? ?[kM]Hz)|${GROUPED_DECIMALS}(?= ?(?:m?W\b|[+=<≤/]))|(?<=[=:] ?)${GROUPED_DECIMALS}(?! \d)|(?<=(?:[:=]|\bis|\bof) )\d{1,3} \d{3}(?:[.,]\d+)?(?= ?(?:m?W|mm)\b)|${NUMBER_PATTERN.replace('[.,]\\d+)', '\\.\\d+)')})`,
+  String.raw`(?<![\p{L}\d.^_]|\^\d,)(?:(?:100|\d{1,2}) \d{3}(?:[.,]\d+)?(?=(?: ?[-~] ?(?:100|\d{1,2}) \d{3}(?:[.,]\d+)?)? ?[kM]Hz)|(?<=\bf ?\/ ?)1 500|${GROUPED_DECIMALS}(?= ?(?:m?W\b|[+=<≤/]))|(?<=[=:] ?)${GROUPED_DECIMALS}(?! \d)|(?<=(?:[:=]|\bis|\bof) )\d{1,3} \d{3}(?:[.,]\d+)?(?= ?(?:m?W|mm)\b)|${NUMBER_PATTERN.replace('[.,]\\d+)', '\\.\\d+)')})`,
   'gu',
 );
 const UNIT_WORD = '[a-zA-Zµμ%]+';

@@ -9,7 +9,7 @@ const LEADER = /(?<![._])(?:\.{4,}|_{4,})(?![._]| ?\d+$)/gm;
 const TIMES_UNIT = /(?<=\d)[·*](?=([kMG]Hz|[cm]m|mW|dB[mid]?)\b)/g;
 const DOT_FOR_TIMES = /(?<=[)\]] ?)\.(?= ?[[(]?√)/g;
 /** `Wi-Fi (0.04/1) + BLE (0.01/1)`. */
-const NAME_OF_TERM = /(?<=\d\) ?\+ )\p{Lu}[\p{L}\d .-]{1,24}(?= ?\(0\.\d)/gu;
+const NAME_OF_TERM = /(?<=[\d%]\) ?\+ )\p{Lu}[\p{L}\d .-]{1,24}(?= ?\((0\.\d|[\d.]{1,6} ?%))/gu;
 /** Says that a share is written as a fraction of one. */
 const AS_DECIMAL = /\(1 ?= ?100 ?%\)|(?<=\bdecimal )%/gi;
 const NUMBERED_STEP = /^step \d\d?[.:)]?(?= \p{L})/gimu;

@@ -144,7 +144,8 @@ const CUES: {
   {
     speaker: 'device',
     weight: 2,
-    words: /\b(transmits|delivers|radiates|outputs|emits)\b.{0,40}\b(not? more than|at most) #/i,
+    words:
+      /\b(transmits|delivers|radiates|outputs|emits|sets?|adjusted|calibrated|held|holds)\b.{0,40}\b(not? (more|higher|greater) than|at most) #/i,
   },
   { speaker: 'device', weight: 1, words: /\b(is|was|are|has|of|be)[\s(]*$/i, leading: true },
   {

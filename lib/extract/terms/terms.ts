@@ -27,7 +27,7 @@ const SHARE = ['percent', 'none'] as const;
 const NONE = ['none'] as const;
 
 const LIMIT =
-  'limit, limitation, threshold, requirement, reference level, reference value, guideline value, ref level, power rule, cap, exclusion level, exemption level, permissible, permitted, allow*, not exceed, criteria, criterion, 限值, 限制, 基準値, 기준, 기준값, grenzwert, limite, límite, seuil, umbral, exemption erp, exemption eirp, exempt erp, exempt eirp, exempt up to, table entry, exemption power, exempt power, exempted power, exclusion power, exemption value, pth, p th, erpth, erp th, erp20cm, erp20, smax, s max, slim*, s lim, lpd, spec, tl, lim, thresh, thr';
+  'limit, limitation, threshold, requirement, reference level, reference value, guideline value, ref level, power rule, cap, exclusion level, exemption level, permissible, permitted, allow*, not exceed, not be over, not be above, criteria, criterion, 限值, 限制, 基準値, 기준, 기준값, grenzwert, limite, límite, seuil, umbral, exemption erp, exemption eirp, exempt erp, exempt eirp, exempt up to, table entry, exemption power, exempt power, exempted power, exclusion power, exemption value, pth, p th, erpth, erp th, erp20cm, erp20, smax, s max, slim*, s lim, lpd, spec, tl, lim, thresh, thr';
 const POWER_NAMES =
   'power, pwr, pow, output, conducted, cond, 功率, 電力, 出力, 출력, 전력, leistung, sendeleistung, ausgangsleistung, puissance, potencia, potência, potenza, p, pt, po, pout, pmax, pavg, pav, ptx, pin, tp, txp';
 const GAIN_NAMES =

@@ -95,6 +95,9 @@ function splitCrowded(segment: Segment, columns: Extent[]): Segment[] {
   const unit = ended.length === 1 && /^[([]/.test(words.at(-1)?.text ?? '') ? words.at(-1) : undefined;
   if (unit && covered.length === 2 && words.every((word) => word === unit || !overlaps(covered[1] as Extent, word)))
     return [segment];
+  // Nor does a header begin in lower case beside one that does not.
+  const goesOn = words.find((word) => overlaps(covered[1] as Extent, word))?.text ?? '';
+  if (unit && covered.length === 2 && /^\p{Lu}/u.test(segment.text) && /^\p{Ll}{4}/u.test(goesOn)) return [segment];
   if (counts.every((count) => count === 1)) return words;
   // A heading over several columns leaves room beside it; their own headings fill it.
   const fills =

@@ -18,7 +18,7 @@ function segmentsOf(line: string): Segment[] {
   return Array.from(line.matchAll(SEGMENT), ({ 0: text, index }) => ({ text, start: index, end: index + text.length }));
 }
 
-/** Not `Gain  :  2 dBi`, formulas side by side, a bullet, a numbered heading, or a sentence with a wide space in it. */
+/** Not `Gain  :  2 dBi`, formulas side by side, a bullet, a numbered heading or caption, or a sentence with a wide space in it. */
 function isTabular(segments: Segment[]): boolean {
   const [first, second] = segments;
   if (!first || !second || segments.some(({ text }) => text.length > 2 * LONGEST_LABEL || text.includes('$')))
@@ -26,6 +26,8 @@ function isTabular(segments: Segment[]): boolean {
   if (segments.length > MOST_SEGMENTS || segments.every(({ text }) => /^\w{1,5} ?= ?\D.*[/*×]/.test(text)))
     return false;
   if (segments.length <= 3 && /^[:=]/.test(second.text)) return false;
+  if (segments.length === 2 && /^table [\w.-]{1,6}$/i.test(first.text) && /^\p{Lu}\p{Ll}/u.test(second.text))
+    return false;
   const isListItem =
     /^([-*•·]|\(?[a-z\d]\)|\d{1,2}(\.\d{1,2})*\.?)$/i.test(first.text) && /^\p{L}{2}/u.test(second.text);
   return segments.length > 2 || !isListItem;
