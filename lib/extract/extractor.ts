@@ -124,7 +124,10 @@ export class Extractor {
 
   private setRevisionsAside(lines: GridLine[]): GridLine[] {
     const { entries, rest } = splitRevisionHistory(lines);
-    for (const entry of entries) this.claims.revisions.push(passageOf(this.claims.file, entry));
+    for (const passage of entries.map((entry) => passageOf(this.claims.file, entry))) {
+      this.claims.revisions.push(passage);
+      this.prose.readRevision(passage);
+    }
     return rest;
   }
 

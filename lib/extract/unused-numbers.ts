@@ -31,7 +31,7 @@ const SENDS = /\b(operat|transmi|send|sent|work|(re)?tune|carrier|signal|(up)?li
 const RECEIVES = /receiv|\brx\b|listen|clock|emission|immun|ambient|downlink|width|spac|\b(not|never|cannot)\b/i;
 
 const isSentOn = ({ label, sentence = label, rest = '', claim }: Statement) =>
-  !claim.upTo && SENDS.test(sentence + rest) && ![RECEIVES, OF_RULES].some((each) => each.test(claim.passage.text));
+  !claim.upTo && SENDS.test(sentence + rest) && ![RECEIVES, OF_RULES].some((each) => each.test(sentence + rest));
 
 const ASK = {
   gain: { fields: ['gainDbi', 'gainDbd', 'gainNumeric'], where: isSureGain },

@@ -1,6 +1,8 @@
 import type { Assessment } from '../assess/assessment.js';
 import { claimEvidence } from '../assess/evidence.js';
 import { linearOf } from '../assess/scale.js';
+import { LabelIndex } from '../extract/label-index.js';
+import { subjectOfRow } from '../extract/row-fit.js';
 import { hasGainConflict, ownGain } from '../match/antenna-gains.js';
 import { differingInputs, GAIN_FIELDS } from '../match/comparison.js';
 import type { FileRows, Filing } from '../match/filing.js';
@@ -12,7 +14,7 @@ import { CONDUCTED } from '../model/fields.js';
 import { fromDb, toDb } from '../mpe/conversions.js';
 import { dB } from '../quantity/format.js';
 import { contains, type Interval, overlaps, point } from '../quantity/interval.js';
-import { groupBy, maxBy } from '../support/lists.js';
+import { firstOfEach, groupBy, maxBy } from '../support/lists.js';
 import { memoised } from '../support/memo.js';
 import { MOBILE_EVALUATION, PREDICTION } from './support/clauses.js';
 import { declaredGains, declaresGains, hasCombinedGain } from './support/declared-gains.js';
@@ -21,6 +23,8 @@ import { inDoubt, rounded, rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
 import { inputWitness } from './support/third-source.js';
 import { about, forRow } from './support/wording.js';
+
+const MOST_LOSSES = 100;
 
 type Declared = readonly Statement[];
 
@@ -39,8 +43,11 @@ const gainsUsedIn = memoised(
 /** A row may use the gain that one of these leaves. */
 const lossesIn = memoised(
   ({ statements }: FileRows) =>
-    new Set(
-      statements.flatMap(({ field, claim }) => (field === 'cableLossDb' ? Math.abs(claim.value).toFixed(2) : [])),
+    new LabelIndex(
+      firstOfEach(
+        statements.filter(({ field }) => field === 'cableLossDb'),
+        ({ claim, traits }) => `${claim.value} ${traits.key}`,
+      ).slice(0, MOST_LOSSES),
     ),
 );
 
@@ -114,7 +121,8 @@ function check(assessment: Assessment, report: FileRows, declaring: readonly Fil
   const highest = maxBy(unusedGains(own.range, gainDbi, byFile, report), ({ claim }) => claim.value);
   if (!highest || isJudgedElsewhere(assessment, filing)) return [];
 
-  if (lossesIn(report).has((highest.claim.value - gainDbi).toFixed(2))) return [];
+  const leavesGain = ({ claim }: Statement) => Math.abs(Math.abs(claim.value) - highest.claim.value + gainDbi) < 0.005;
+  if (lossesIn(report).fitting(subjectOfRow(row)).some(leavesGain)) return [];
 
   const isBelow = gainDbi < highest.claim.value;
   // Against the gains of its several antennas, a combined gain has a rule of its own.

@@ -5,7 +5,7 @@ import { linearOf } from '../assess/scale.js';
 import { LabelIndex } from '../extract/label-index.js';
 import { addsToAnother } from '../extract/prose/simultaneity.js';
 import { ANY_SUBJECT, subjectOfRow } from '../extract/row-fit.js';
-import { namesRadio } from '../extract/traits.js';
+import { likeness, namesRadio } from '../extract/traits.js';
 import type { FileRows } from '../match/filing.js';
 import { radioOf, regimeOf, usesSeveralAntennas } from '../match/radios.js';
 import { type Claim, entriesOf, type Statement } from '../model/claims.js';
@@ -118,7 +118,7 @@ function check(statement: Statement, rows: LabelIndex<Evaluated>, isAside: boole
 
 /** A power that is sent beside the only radio with a row may be too much together with it, however low it is. */
 function checkAdded(statement: Statement, rows: LabelIndex<Evaluated>, mayTakeTurns: boolean): Draft[] {
-  const { field, claim, label, traits } = statement;
+  const { field, claim, label, traits, sentence = '', rest = '' } = statement;
   const kind = CONDUCTED.includes(field) ? 'conducted' : 'radiated';
   const highest = highestOf(rows.fitting(ANY_SUBJECT))[kind];
   if (field === 'fieldDbuVm' || !highest?.[kind]) return [];
@@ -127,7 +127,11 @@ function checkAdded(statement: Statement, rows: LabelIndex<Evaluated>, mayTakeTu
   const equalsRow = Math.abs(share - 1) < ROUNDING - 1 && !usesSeveralAntennas(assessment.traits);
   const isOtherRadio = namesRadio(traits) && rows.fitting({ traits }).length === 0 && !mayTakeTurns;
   const total = assessment.ratio * (1 + share);
-  if (!(isOtherRadio || addsToAnother(claim.passage.text, equalsRow)) || !isOver(total) || isOver(assessment.ratio))
+  if (
+    !(isOtherRadio || addsToAnother(`${sentence}${claim.text}${rest}`, equalsRow)) ||
+    !isOver(total) ||
+    isOver(assessment.ratio)
+  )
     return [];
   return [
     {
@@ -178,7 +182,14 @@ function checkFile({ otherPowers, statements, reported, sums, simultaneity }: Fi
     const { assessment, conducted = 0 } = highestOf(rows.fitting(statement)).conducted ?? {};
     const share = conducted / linearOf(statement.field, statement.claim.value);
     const isOpen = CONDUCTED.includes(statement.field) && (assessment?.row.values.dutyCycle?.value ?? 1) === 1;
-    return isOpen && share < 1 && duties.some(({ claim }) => Math.abs(claim.value / share - 1) < ROUNDING - 1);
+    return (
+      isOpen &&
+      share < 1 &&
+      duties.some(
+        ({ claim, traits }) =>
+          likeness(traits, statement.traits) >= 0 && Math.abs(claim.value / share - 1) < ROUNDING - 1,
+      )
+    );
   };
   const checkAll = (all: readonly Statement[], areAside: boolean) =>
     all.flatMap((statement) =>

@@ -132,8 +132,7 @@ export class Calculations {
   }
 
   /** It joins no calculation, but is asked about if it would decide the verdict. */
-  private keepIfUnsure(mention: Mention, line: LineOfText): void {
-    const role = roleIfNotSetAside(mention);
+  keepAsUnsure(role: Role | undefined, mention: Mention, line: LineOfText): void {
     const [first] = role ? inDoubtAs(role, mention, line) : [];
     if (first) (POWERS.includes(first.field) ? this.claims.otherPowers : this.claims.unsure).push(first);
   }
@@ -170,7 +169,7 @@ export class Calculations {
       this.readRating(mention, line);
       return;
     }
-    this.keepIfUnsure(mention, line);
+    this.keepAsUnsure(roleIfNotSetAside(mention), mention, line);
     const [first, ...more] = statementsOf(mention, line);
     const isNear = first?.field === 'distanceCm' && (first.isInPassing || first.claim.value < USUAL_DISTANCE_CM);
     if (isNear && mention.speaker === 'device') claims.unsure.push(first);

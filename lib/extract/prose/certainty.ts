@@ -68,6 +68,14 @@ function isSetAsideLightly(mention: Mention): boolean {
 
 const BY_FAMILY: Record<string, Role> = { power: 'power', gain: 'gain', length: 'distance' };
 
+/** What a figure is that an entry of a revision history brings in. A later entry may have taken it out again. */
+export const roleIfStillHeld = ({ token, label, speaker, restates }: Mention): Role | undefined =>
+  speaker !== 'device' ||
+  restates ||
+  /\b(from|was|were|replac\w+|remov\w+|delet\w+|instead of)\b(?!.*\b(to|by|with)\b)/i.test(label)
+    ? undefined
+    : BY_FAMILY[familyOf(token.unit) ?? ''];
+
 /** What a number would be if the one word that set it aside, such as a "when", were to mislead. */
 export function roleIfNotSetAside(mention: Mention): Role | undefined {
   const { token, role, restates, bound, formula } = mention;

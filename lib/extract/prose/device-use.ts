@@ -61,13 +61,15 @@ export const reliesOnHabits = (line: string): boolean =>
 export const PAST_THE_CABLE =
   /\b(antenna end|(far )?end of the (\w+ )?(cable|feeder)|(after|behind|net of|includ\w+|incl\.?) (the )?(\w+ )?(cable|feeder|coax))/i;
 
+const LONGEST_SUBJECT = 200;
+
 /** The subject is the power or the gain, and not what is worked out from them. */
 export const isNetOfCable = (line: string): boolean =>
   ofDevice(line, PAST_THE_CABLE).some((each) => {
-    const subject = each.slice(0, each.search(PAST_THE_CABLE));
+    const at = each.search(PAST_THE_CABLE);
+    const subject = each.slice(Math.max(0, at - LONGEST_SUBJECT), at);
     const isOfInput =
-      /\b(power|gain)\b.*\b(is|are|was|were|already)\b/i.test(subject) &&
-      !/\d ?(dBm|m?W)/.test(each.slice(subject.length));
+      /\b(power|gain)\b.*\b(is|are|was|were|already)\b/i.test(subject) && !/\d ?(dBm|m?W)/.test(each.slice(at));
     return (
       isOfInput && !/EIRP|ERP|radiat|densit|calculat|deliver|used|=/i.test(subject) && affirms(each, PAST_THE_CABLE)
     );

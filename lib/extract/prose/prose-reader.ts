@@ -20,6 +20,7 @@ import { boostsIn } from './added-decibels.js';
 import { type Announcement, asAnnounced } from './announcement.js';
 import { asFigures } from './as-figures.js';
 import { Calculations } from './calculations.js';
+import { roleIfStillHeld } from './certainty.js';
 import type { Circumstances } from './circumstances.js';
 import { isSetting } from './context.js';
 import { type Correction, correctionsIn, MOST_CORRECTIONS, stillHolds } from './corrections.js';
@@ -159,6 +160,23 @@ export class ProseReader {
     }
     const failure = this.around.topic === 'other' || this.around.isInHistory ? undefined : statedFailureIn(text);
     if (failure !== undefined) this.claims.statedFailure ??= lineFinder(lines)(failure).passage;
+  }
+
+  /** An entry in a table of revisions. */
+  readRevision({ source, text }: Passage): void {
+    const passage = { source, text };
+    const mentions = stillHolds(text) ? mentionsIn(text, this.mark) : [];
+    const line = {
+      passage,
+      text,
+      mentions,
+      subject: undefined,
+      position: this.position,
+      order: this.around.order,
+      isNote: false,
+    };
+    for (const mention of mentions.filter(({ token }) => token.number !== 'ambiguous'))
+      this.calculations.keepAsUnsure(roleIfStillHeld(mention), mention, line);
   }
 
   private readLines(lines: readonly Passage[], text: string, mentions: Mention[], caption: boolean): void {

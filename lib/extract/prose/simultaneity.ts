@@ -49,8 +49,12 @@ const COMES_BESIDE =
   /\b(alongside|in parallel|at the same moment|independently|regardless of what|dual.radio|(a second|another|an additional|an extra|\w+ more) (\S+ ){0,3}(radio|transmitter|amplifier|chain|module|card)s?)\b/i;
 const OF_EACH = /\b(each|every) (\w+ )?(port|chain|radio|path|sector|amplifier|transmitter)\b|\bapiece\b|\beach at\b/i;
 
-/** The power in this line comes on top of another one. That of each of several does so only if a row starts from just one. */
-export function addsToAnother(line: string, equalsRow: boolean): boolean {
-  const adds = TOGETHER.test(line) || COMES_BESIDE.test(line) || (equalsRow && OF_EACH.test(line));
-  return adds && !ONE_AT_A_TIME.test(line) && !/\b(can ?not|never|not? (\w+ )?(transmit|operat|simultan))/i.test(line);
+/** The power in this sentence comes on top of another one. That of each of several does so only if a row starts from just one. */
+export function addsToAnother(sentence: string, equalsRow: boolean): boolean {
+  const adds = TOGETHER.test(sentence) || COMES_BESIDE.test(sentence) || (equalsRow && OF_EACH.test(sentence));
+  return (
+    adds &&
+    !ONE_AT_A_TIME.test(sentence) &&
+    !/\b(can ?not|never|not? (\w+ )?(transmit|operat|simultan))/i.test(sentence)
+  );
 }
