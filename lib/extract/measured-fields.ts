@@ -10,7 +10,7 @@ import type { Column } from './header.js';
 import { unitsIn, wordingOf } from './terms/wording.js';
 
 const CALCULATED = /^(power|tuneUp|target|average|eirp|erp|gain)$/;
-const POSITION = /\b(position|location|point|side|face|top|bottom|front|rear|back|left|right|edge)\b|^[a-f]$/;
+const POSITION = /\b(spot|position|location|point|side|face|top|bottom|front|rear|back|left|right|edge)\b|^[a-f]$/;
 const LONGEST_TITLE = 100;
 const READ_OFF = /\b(measured|probe|reading)\b/;
 

@@ -246,7 +246,7 @@ export function readRow(layout: RowLayout, passage: Passage, cells: readonly str
   row.extra = readExtra(layout, (index) => cells[index] ?? '');
   for (const { field, claim } of row.rivals) if (isBlankFor(field, row, layout)) row.values[field] = claim;
   for (const { index, header } of layout.extraColumns)
-    row.rivals.push(...rivalsInRemark(header, cells[index] ?? '', passage, layout.mark));
+    row.rivals.push(...rivalsInRemark(header, cells[index] ?? '', row, layout.mark));
   holdBackBracketed(row);
   if (layout.givesOneChain) countOtherChains(row, layout.columns, cells);
   if (layout.isMeasuredField) row.isMeasuredField = true;

@@ -57,7 +57,7 @@ function termsAcross(row: Row, columns: readonly Column[], total: Claim): Sum['t
 }
 
 export const namesTotal = (label: string): boolean =>
-  /^\W*(grand )?(totals?|sum(mation)?|combined|overall|aggregate|together|all(?= \w)|[Σ∑])( (of )?(all|ratios?|radios|transmitters|sources|together|exposure))*\W*(\(.*\))?$/i.test(
+  /^\W*(grand )?(totals?|sum(mation)?|combined|overall|aggregate|together|all(?= \w)|[Σ∑])( (of )?(all|two|three|four|five|six|ratios?|radios|transmitters|sources|together|exposure))*\W*(\(.*\))?$/i.test(
     label,
   );
 
@@ -82,11 +82,14 @@ const givesSettings = (row: ListedRow) => hasAny(exampleOf(row).values, ['freque
 /** A total may add up the powers too, but it has no frequency or gain of its own. Without its usual name, its figures tell. */
 function isTotalRow(row: Row, above: readonly ListedRow[] = []): boolean {
   const { values, passage, labels } = row;
-  if (!hasAny(values, POWERS))
-    return /\b(total|sum(mation)?|both|simultaneous|combined|together|at once|aggregate)\b|[Σ∑]|[\p{L}\d] \+ \p{L}/iu.test(
-      passage.text,
-    );
   const isNamed = [labels.radio ?? labels.mode, passage.cells?.find(Boolean)].some((name = '') => namesTotal(name));
+  if (!hasAny(values, POWERS))
+    return (
+      (isNamed && !givesSettings(row)) ||
+      /\b(total|sum(mation)?|both|simultaneous|combined|together|at once|aggregate)\b|[Σ∑]|[\p{L}\d] \+ \p{L}/iu.test(
+        passage.text,
+      )
+    );
   if (givesSettings(row)) return isNamed && addsUpSettings(row, above);
   return (
     isNamed ||
