@@ -9,6 +9,7 @@ import { StatedClaims } from './stated-claims.js';
 import type { StatementIndex } from './statement-index.js';
 import { sweptDistances } from './sweeps.js';
 import { offerTextReadings } from './text-readings.js';
+import { namesAnything } from './traits.js';
 import { addUnusedNumbers } from './unused-numbers.js';
 
 /** Supplies a row's missing inputs, and gives it built. */
@@ -36,6 +37,9 @@ function marksLacking(index: StatementIndex, rows: readonly ListedRow[]): (row: 
   return (row) => marks.filter((mark) => !carriesMark(row.labels, mark));
 }
 
+/** Its name contradicts none, but what is said of a radio that has rows of its own is not said of it. */
+const isUnknownRadio = ({ labels, traits }: Row) => labels.radio !== undefined && !namesAnything(traits);
+
 function applyToTable(
   index: StatementIndex,
   rows: readonly ListedRow[],
@@ -45,9 +49,14 @@ function applyToTable(
   const stated = new StatedClaims(index);
   const supplied = new Map<Shape, Shape>();
   const lacking = marksLacking(index, rows);
+  let narrowed: StatementIndex | undefined;
+  const ofNoOtherRadio = () => {
+    narrowed ??= index.apartFrom(new Set(rows.flatMap((row) => (isPacked(row) ? [] : (row.traits.technology ?? [])))));
+    return narrowed;
+  };
   for (const listed of rows) {
     if (!isPacked(listed)) {
-      stated.add(listed, withInputs(index, listed, swept, lacking(listed)));
+      stated.add(listed, withInputs(isUnknownRadio(listed) ? ofNoOtherRadio() : index, listed, swept, lacking(listed)));
       continue;
     }
     const { shape } = listed;

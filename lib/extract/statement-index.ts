@@ -82,6 +82,12 @@ export class StatementIndex {
     return marks.length === 0 ? this : remember(this.narrowed, marks.join(' '), make);
   }
 
+  /** For rows of other radios than these. */
+  apartFrom(technologies: ReadonlySet<string>): StatementIndex {
+    const statements = this.text.statements.filter(({ traits }) => !technologies.has(traits.technology ?? ''));
+    return statements.length === this.text.statements.length ? this : new StatementIndex({ ...this.text, statements });
+  }
+
   anywhere(row: Row, question: Question, choice: Choice = 'best'): readonly Statement[] {
     return remember(this.inFile, question, () => searchOf(this.text.statements, question))(row, choice);
   }

@@ -100,7 +100,12 @@ export class Surroundings {
     this.isAtHeading = numbered || (isTitle && !/, .*\d/.test(text));
     if (this.isAtHeading) this.followTopic(text, numbered);
     const population = populationIn(running, isShort(running));
-    if (population) this.unclaimedPopulation = { value: population, passage, order: this.order };
+    // A list that gives both limits chooses neither, so the stricter holds.
+    const listsBoth =
+      this.unclaimedPopulation?.value === 'general' &&
+      this.unclaimedPopulation.order === this.order - 1 &&
+      /\d ?m?W ?\//.test(text);
+    if (population && !listsBoth) this.unclaimedPopulation = { value: population, passage, order: this.order };
     if (population === 'general') this.onlyPopulation = null;
     else if (population && this.onlyPopulation === undefined && (isForWorkers(running) || impliesWorkers(running)))
       this.onlyPopulation = { value: population, passage };

@@ -12,7 +12,7 @@ import {
   rowOf,
   type Sum,
 } from '../model/claims.js';
-import { type Field, GAINS, LIMITS, POWERS } from '../model/fields.js';
+import { type Field, GAINS, LIMITS, POWERS, RESULTS } from '../model/fields.js';
 import { overlaps } from '../quantity/interval.js';
 import { parsePrinted } from '../quantity/printed.js';
 import { markOf } from '../quantity/scan.js';
@@ -99,6 +99,16 @@ function isTotalRow(row: Row, above: readonly ListedRow[] = []): boolean {
   );
 }
 
+/** An earlier table gives the inputs at its frequency, and no result. */
+function givesResultOf({ values }: Row, before: readonly ListedRow[]): boolean {
+  const withPower = before
+    .slice(-ROWS_LOOKED_BACK)
+    .map(exampleOf)
+    .filter((row) => hasAny(row.values, POWERS) && row.values.frequencyMHz?.value === values.frequencyMHz?.value);
+  const awaitResults = withPower.length > 0 && withPower.every((row) => !hasAny(row.values, RESULTS));
+  return values.frequencyMHz !== undefined && values.powerDensityMwCm2 !== undefined && awaitResults;
+}
+
 const SUM_OF_NUMBERS = /^[\d.,%/() ]+(\+[\d.,%/() ]+)+(=|$)/;
 
 /** `0.18/0.55 + 0.04` in one cell, with its total after the equals sign or in a later cell. */
@@ -177,7 +187,8 @@ function sumsOf(
     // Where even the frequencies are added up, so are the limits, and nothing is compared with their sum.
     const isBlind = of.values.frequencyMHz && addsUpSettings(of, group);
     sums.push({ passage: of.passage, terms, total, comparedWith: isBlind ? undefined : numberAt(of, limit) });
-    for (const member of members) if (!isPacked(member) && !hasAny(member.values, POWERS)) absorbed.add(member);
+    for (const member of members)
+      if (!isPacked(member) && !hasAny(member.values, POWERS) && !givesResultOf(member, before)) absorbed.add(member);
   };
 
   let group: ListedRow[] = [];

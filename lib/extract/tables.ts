@@ -5,6 +5,7 @@ import { type Claims, exampleOf, hasAny, isPacked, rowOf } from '../model/claims
 import { GAINS, POWERS } from '../model/fields.js';
 import type { Unchecked } from '../model/report.js';
 import { oneLine } from '../support/text.js';
+import { jurisdictionNamed } from './citation.js';
 import { equationsIn } from './equations.js';
 import type { Heading, Piece } from './grid-layout.js';
 import { asText, constantsBeside, type GridLine } from './grid-lines.js';
@@ -192,14 +193,13 @@ export class TableReader {
     const population =
       around.takeCaptionPopulation() ?? (this.quoted?.plan === plan ? this.quoted.population : undefined);
     this.quoted = { plan, population };
+    let citation = around.citations.current;
     for (const line of lines) {
+      // One table may quote several regulators, each named on its first line.
+      const named = jurisdictionNamed(line.cells[0] ?? '');
+      if (named) citation = { ...citation, jurisdictions: [named] };
       this.claims.quotedLimits.push(
-        ...readQuotedLimit(
-          plan.columns,
-          passageOf(this.claims.file, line, plan.headers),
-          around.citations.current,
-          population,
-        ),
+        ...readQuotedLimit(plan.columns, passageOf(this.claims.file, line, plan.headers), citation, population),
       );
     }
   }

@@ -11,6 +11,7 @@ import { correlatedGainDbi, multiplexedGainDbi, uncorrelatedGainDbi } from '../m
 import { dB } from '../quantity/format.js';
 import { between, type Interval, overlaps } from '../quantity/interval.js';
 import { bestOf, choicesOf } from '../support/lists.js';
+import { memoised } from '../support/memo.js';
 import { gainStatements, hasCombinedGain } from './support/declared-gains.js';
 import { inDoubt, rowImpact } from './support/impact.js';
 import type { Draft, Rule } from './support/rule.js';
@@ -63,7 +64,12 @@ function followsFrom(gains: Claim[], combined: Interval, row: Row): boolean {
   return isOnSafeSide || [correlatedGainDbi, ...formulas].some(gives);
 }
 
-function check(assessment: Assessment, gainsOf: ReturnType<typeof antennaGainsIn>, isMeasured: boolean): Draft[] {
+/** The combined gains that the text works out by a formula, as printed. */
+const workedOutIn = memoised(
+  ({ statements }: FileRows) => new Set(statements.flatMap(({ claim }) => (claim.parts ? claim.value : []))),
+);
+
+function check(assessment: Assessment, gainsOf: ReturnType<typeof antennaGainsIn>, file: FileRows): Draft[] {
   const { row, numbers } = assessment;
   const own = hasGainConflict(assessment) ? undefined : ownGain(assessment);
   const choices = own ? gainsOf(row, own.claim) : [];
@@ -101,7 +107,7 @@ function check(assessment: Assessment, gainsOf: ReturnType<typeof antennaGainsIn
     const fault = `that is below each antenna's own gain (${each}), and no derivation is shown`;
     return own.range.hi < Math.min(...values) ? [{ ...finding(fault), severity: 'note' }] : [];
   }
-  if (isMeasured && gainDbi < correlated) {
+  if (file.measuresDirectionalGain && gainDbi < correlated) {
     const fault = `the formula gives ${dB(correlated)} dBi from the antennas' peak gains (${each}). A measured gain may be lower`;
     return [
       { ...finding(fault), severity: 'warning', request: 'Please submit the report of the antenna measurement.' },
@@ -112,7 +118,10 @@ function check(assessment: Assessment, gainsOf: ReturnType<typeof antennaGainsIn
     {
       ...finding(`the antennas' gains (${each}) give ${dB(expected)} dBi`),
       // Between the two formulas, the guidance has other readings.
-      severity: beamforms || isWorkedOut(gains, row) || gainDbi < uncorrelated ? 'error' : 'warning',
+      severity:
+        beamforms || isWorkedOut(gains, row) || workedOutIn(file).has(own.claim.value) || gainDbi < uncorrelated
+          ? 'error'
+          : 'warning',
       impact: rowImpact(assessment, factor, 1 / factor),
       endangers: factor < 1 ? inDoubt(assessment, 1 / factor) : undefined,
     },
@@ -134,7 +143,7 @@ export const directionalGain: Rule = {
           : file.gains.combined;
       for (const { assessment, kind } of rows) {
         if (assessment.kind === 'measurement' || (kind && file.gains.soundKinds.has(kind))) continue;
-        const drafts = check(assessment, gainsOf, file.measuresDirectionalGain === true);
+        const drafts = check(assessment, gainsOf, file);
         if (kind && drafts.length === 0 && file.gains.soundKinds.size < MOST_ANTENNA_GAINS)
           file.gains.soundKinds.add(kind);
         yield* drafts;

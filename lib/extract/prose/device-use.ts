@@ -36,7 +36,9 @@ const ON_BODY = new RegExp(
 );
 
 export const touchesBody = (line: string): boolean =>
-  ofDevice(line, ON_BODY).some((each) => !/\b(not|never|no|nor|forbid\w+|prohibit\w+)\b|\d ?cm/i.test(each));
+  ofDevice(line, ON_BODY).some(
+    (each) => !/\b(not|never|no|nor|forbid\w+|prohibit\w+|SAR|needs?|requires?)\b|\d ?cm/i.test(each),
+  );
 
 export const isImplanted = (line: string): boolean =>
   ofDevice(line, /\b(implant(ed|able)?|subcutaneous\w*|surgically|(under|beneath) the skin)\b/i).some(

@@ -1,3 +1,4 @@
+import type { Citation } from '../../model/claims.js';
 import { DIPOLE_GAIN_DBI, dbmToMw } from '../../mpe/conversions.js';
 import { toStandard } from '../../quantity/units.js';
 import { namesLineOfRule } from '../telling-values.js';
@@ -58,3 +59,16 @@ export function isLineOfRule({ unit, formula, bound, named, sentence = '', rest 
   const line = /\p{L}/u.test(before) ? before : /\p{L}/u.test(rest) ? (rest.split('\n')[0] ?? '') : lastLine(sentence);
   return namesLineOfRule(line) && meaningOf(wordingOf(line), unit?.dimension).named === undefined;
 }
+
+/** The low-power levels of EN 62479, for the public and for workers, at the trunk and at the limbs. */
+const LOW_POWER_LEVELS_MW = [20, 40, 100, 200];
+
+export const isLowPowerLevel = (
+  { token, role, unit, sentence = '', rest = '' }: Mention,
+  { procedures }: Citation,
+): boolean =>
+  role === 'level' &&
+  unit?.name === 'mW' &&
+  procedures.includes('en62479') &&
+  LOW_POWER_LEVELS_MW.includes(numberIn(token)) &&
+  /\b(workers?|limbs?|trunk)\b/i.test(sentence + rest);

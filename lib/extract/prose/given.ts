@@ -40,7 +40,7 @@ export function readingOf(
     const earlier = reading.values[field];
     if (!earlier) reading.values[field] = claim;
     else if (field !== 'frequencyMHz' && earlier.text !== claim.text) reading.repeats.push({ field, claim });
-    const population = LIMITS.includes(field) ? readPopulation(label) : undefined;
+    const population = LIMITS.includes(field) || field === 'safeDistanceCm' ? readPopulation(label) : undefined;
     if (population) reading.population ??= { value: population, passage: claim.passage };
   }
   return reading;

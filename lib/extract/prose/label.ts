@@ -93,7 +93,7 @@ export function roleBefore(
 /** "20 cm separation", "1 mW/cm² limit", "5 mW output power". */
 export function roleAfter(following: string, unit: Unit | undefined): Role | undefined {
   const after = following
-    .replace(/^ \([\d.,]+ ?[a-z]{1,3}\)/i, '')
+    .replace(/^ \((about )?[\d.,]+ ?[a-z]{1,6}\)/i, '')
     .replace(/^\s(as|is|being|for(?= \w+ (\w+ )?(separation|distance)))\s(the|an?|its|our)(?=\s)/, '');
   const words =
     /^\s*\(?(?:[\p{L}.-]+\s*){1,3}/u

@@ -16,6 +16,7 @@ import {
   isDipoleConstant,
   isImmunityLevel,
   isLineOfRule,
+  isLowPowerLevel,
   isStepOfThreshold,
   relatesUnits,
 } from './figures-of-rules.js';
@@ -227,7 +228,8 @@ export function settle(mention: Mention, circumstances: Circumstances): Mention 
     return { ...mention, role: 'ignored' };
   // A booster or a base station sends on the downlink.
   if (mention.named === 'downlink' && !circumstances.receivesDownlink) return { ...mention, role: 'frequency' };
-  if (isLineOfRule(mention) || isCapOfRadioRule(mention)) return { ...mention, role: 'limit', speaker: 'rule' };
+  if (isLineOfRule(mention) || isCapOfRadioRule(mention) || isLowPowerLevel(mention, circumstances.citation))
+    return { ...mention, role: 'limit', speaker: 'rule' };
   const ceiling = asCeiling(mention, circumstances);
   if (ceiling) return ceiling;
   if (isHighestDensity(mention, circumstances)) return { ...mention, role: 'exposure' };

@@ -110,6 +110,7 @@ const CUES: {
   },
   { speaker: 'device', weight: 2, words: /^(this|that) is (\w+ )?(less than|below|under) $/i, leading: true },
   { speaker: 'device', weight: 4, words: /\b(here|(on|at|for) our [\w ]{1,25} is) $/i, leading: true },
+  { speaker: 'device', weight: 3, words: /\bonly (when|if)\b.*\bat least $/i, leading: true, only: ['length'] },
   // A bound that no unit passes is the device's maximum.
   { speaker: 'device', weight: 2, words: /\bno (unit|sample|device)\b(?!.*\b(shall|may|must)\b)/i },
   { speaker: 'device', weight: 1, words: /\bthe (device|product|unit|module|radio)\b/i },

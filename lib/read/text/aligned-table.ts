@@ -26,6 +26,7 @@ function isTabular(segments: Segment[]): boolean {
   if (segments.length > MOST_SEGMENTS || segments.every(({ text }) => /^\w{1,5} ?= ?\D.*[/*×]/.test(text)))
     return false;
   if (segments.length <= 3 && /^[:=]/.test(second.text)) return false;
+  if (second.text === '=' && segments.at(-2)?.text === '=' && segments.length === 5) return false;
   if (segments.length === 2 && /^table [\w.-]{1,6}$/i.test(first.text) && /^\p{Lu}\p{Ll}/u.test(second.text))
     return false;
   const isListItem =
@@ -58,6 +59,19 @@ const linesUp = (segments: Segment[], above: Segment[]) =>
       (each) => each.start === start || each.end === end || Math.abs(each.start + each.end - start - end) <= 1,
     ),
   );
+
+const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/g;
+
+/** An East Asian character takes the room of two. A table may have been lined up by the eye, or by counting them as one. */
+function asDisplayed(counted: Segment[][], lines: readonly string[]): Segment[][] {
+  if (!lines.some((line) => line.search(WIDE) >= 0)) return counted;
+  const displayed = counted.map((segments, at) => {
+    const shown = (offset: number) => offset + (lines[at]?.slice(0, offset).match(WIDE)?.length ?? 0);
+    return segments.map(({ text, start, end }) => ({ text, start: shown(start), end: shown(end) }));
+  });
+  const starts = (table: Segment[][]) => new Set(table.flat().map(({ start }) => start)).size;
+  return starts(displayed) < starts(counted) ? displayed : counted;
+}
 
 /** Tables lined up with spaces, as `pdftotext -layout` and e-mails give. */
 export const findAlignedTable: TableFinder = (lines, start, pageOf) => {
@@ -107,7 +121,12 @@ export const findAlignedTable: TableFinder = (lines, start, pageOf) => {
   // A line right under the last row belongs to the table only if it ends one of that row's cells.
   const [last, next] = [rows[kept - 1], rows[kept]];
   const table = rows.slice(0, next && next.index - 1 === last?.index ? kept + 1 : kept);
-  const cells = alignColumns(table.map((row) => row.segments));
+  const cells = alignColumns(
+    asDisplayed(
+      table.map((row) => row.segments),
+      table.map(({ index }) => lines[index] ?? ''),
+    ),
+  );
   const aligned = table.map(({ index }, at) => ({ index, cells: cells[at] ?? [] }));
   const folded = foldWrappedCells(aligned);
   const endsWithLabel = table.length > kept && folded.at(-1) === aligned.at(-1);
