@@ -20,7 +20,10 @@ export const comesOnTop = ({ passage: { text } }: Claim): boolean =>
 export function isAddedOnTop({ role, unit, label, sentence = '' }: Mention): boolean {
   if (!unit?.dimension.startsWith('dB') || !RAISED_BY.test(label)) return false;
   const isOfPower = (role ?? 'power') === 'power' && /\b(power|output|beam|signal)\b.*\bby\b/is.test(label);
-  return role === 'gain' || (isOfPower && !/optional|\bcan\b|could/i.test(sentence) && !OF_OTHER_LEVELS.test(sentence));
+  return (
+    role === 'gain' ||
+    (isOfPower && !/optional|\bcan\b|could|densit/i.test(sentence) && !OF_OTHER_LEVELS.test(sentence))
+  );
 }
 
 const BOOSTS = new RegExp(String.raw`\b(${RAISES}|${MORE}|amplifier|booster|PA)\b`, 'i');
@@ -63,7 +66,8 @@ function isAddedInSentence({ role, sentence = '', rest = '', formula }: Mention)
   return UPWARD.test(whole) && !isWhole && role !== 'tolerance' && !OF_OTHER_LEVELS.test(whole);
 }
 
-const ONLY_EXPLAINS = /\b(conver\w+|corresponds?|means|already|internal gain|obtained from)\b/i;
+const ONLY_EXPLAINS =
+  /\b(conver\w+|corresponds?|means|already|internal gain|obtained from|(halving|doubling) the distance)\b/i;
 
 /** Each is asked about if it decides the verdict. */
 export const boostsIn = ({ mentions, passage, text }: Pick<LineOfText, 'mentions' | 'passage' | 'text'>): Claim[] =>

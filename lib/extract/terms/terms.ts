@@ -103,7 +103,7 @@ const LENGTHS: Term[] = [
   { role: 'safeDistance', weight: 6, units: ['length'], names: 'safe*, complian*, boundary, where, at which, reached at, is met, is reached, be reached, to meet, at limit, at the limit, at mpe limit, to limit, to the limit, for limit, for the limit, limit distance, required, calculated, mpe dist*, keep out, keepout, exclusion zone, estimated, hazard dist*, hazard zone, rmin, dmin, r min, d min, rsafe, dsafe' },
   { role: 'safeDistance', weight: 6, units: NONE, names: 'safe*, complian*, mpe, required, calculated', beside: 'distance, separation' },
   { role: 'diameter', weight: 7, units: LENGTH, names: 'diameter, dish size, reflector size, major axis', against: 'feed, flange, subreflector, sub reflector, horn, coil, probe, cable' },
-  { role: 'ignored', weight: 6.5, units: ['length'], names: 'recommend*, valid range, applicable range, wavelength, lambda, λ, height, length, width, thickness, depth, size, dimension, diameter, altitude, elevation, near field, nearfield, far field, farfield, rnf, rff, coverage, antenna spacing, antenna to antenna' },
+  { role: 'ignored', weight: 6.5, units: ['length'], names: 'recommend*, bend, valid range, applicable range, wavelength, lambda, λ, height, length, width, thickness, depth, size, dimension, diameter, altitude, elevation, near field, nearfield, far field, farfield, rnf, rff, coverage, antenna spacing, antenna to antenna' },
   { role: 'ignored', weight: 6.5, units: ['length'], names: 'between antenna', against: 'person, people, user, body' },
 ];
 
