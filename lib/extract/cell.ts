@@ -111,7 +111,7 @@ export function readCell(raw: string, meaning: CellMeaning, mark: DecimalMark, o
       field,
       { ...claim, text, isBracketed: true },
     ]);
-  const fraction = role === 'duty' ? /^(\d+) ?[/:] ?(\d+(?:\.\d+)?)$/.exec(text) : null;
+  const fraction = role === 'duty' ? /^(\d+) ?(?:[/:]|of) ?(\d+(?:\.\d+)?)$/.exec(text) : null;
   if (fraction) {
     const value = Number(fraction[1]) / Number(fraction[2]);
     return [['dutyCycle', { ...exactly(value, text), ...origin }]];

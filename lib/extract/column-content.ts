@@ -120,7 +120,7 @@ export function readFromCells(column: Column, cells: string[]): void {
   if (column.role === 'limit' && mostly(cells, (cell) => !/\d/.test(cell) && readVerdict(cell) !== undefined))
     infer(column, 'verdict', 'Its cells are verdicts.');
   if (column.units.length > 0) return;
-  if (/slot/.test(column.wording.joined) && mostly(cells, (cell) => /^\d ?\/ ?\d$/.test(cell)))
+  if (/slot/.test(column.wording.joined) && mostly(cells, (cell) => /^\d ?(\/|of) ?\d$/.test(cell)))
     Object.assign(column, { role: 'duty', doubt: undefined, note: 'Its cells are shares of the time slots.' });
   if (/^(radio)?$/.test(column.role ?? '') && /band|range/.test(column.wording.joined)) {
     const unit = ['MHz', 'GHz'].find((name) => mostly(cells, (cell) => holdsBand(cell, unitNamed(name))));

@@ -102,6 +102,13 @@ function separateDetectors(open: Column[]): void {
   }
 }
 
+/** The powers for one, two and four time slots are so many rows. */
+function separateSlotCounts(open: Column[]): void {
+  const countOf = ({ header }: Column) => /\b([1-8]) ?(?:tx ?)?slots?\b/i.exec(header)?.[1];
+  const counted = open.filter((column) => columnField(column) && countOf(column));
+  if (new Set(counted.map(countOf)).size > 1) for (const column of counted) column.subject = `${countOf(column)} slots`;
+}
+
 /** Two results or limits of one row must agree, unless their headers may mean different things. */
 function separateOutcomes(twins: Column[]): void {
   const alike = groupBy(twins, (column) => QUALIFIERS.map((qualifier) => qualifier(column)).join());
@@ -179,6 +186,7 @@ export function separateSiblings(columns: Column[], open: Column[]): void {
   dropDownlink(open);
   keepSubjectsIfSideBySide(columns);
   separateDetectors(open);
+  separateSlotCounts(open);
   const hasBothDetectors =
     new Set(columns.flatMap(({ role, detector }) => (role === 'power' && detector) || [])).size > 1;
   const twins = new Map<string, Column[]>();

@@ -132,7 +132,10 @@ const understand = memoisedByText((header): Omit<Column, 'index'> => {
   const formula = FORMULAS.find(({ sign, units }) => sign.test(header) && units.includes(dimension ?? 'none'));
   const figures = scanQuantities(header, 'point');
   const strange = formula || SYMBOL_OVER_ITS_LIMIT.test(header) ? [] : meaningOf(bare, dimension).unknown;
-  if ((SHARE_OF_LIMIT.test(header) || SYMBOL_OVER_ITS_LIMIT.test(header)) && (dimension ?? 'percent') === 'percent')
+  if (
+    (SHARE_OF_LIMIT.test(header) || SYMBOL_OVER_ITS_LIMIT.test(header.replace(/\n-$/, ''))) &&
+    (dimension ?? 'percent') === 'percent'
+  )
     role = role === 'sum' || /\b(sum|total)\b/.test(wording.words) ? 'sum' : 'ratio';
   else if (role === 'ratio' && /(ratio|fraction)[^+]*\+[^+]*(ratio|fraction)/i.test(header)) role = 'sum';
   else if (formula) role = formula.role;

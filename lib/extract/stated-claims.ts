@@ -25,7 +25,8 @@ const COMBINED = /direct|combined|total|composite/i;
 /** The row's gain is that of several antennas, of which the statement may give one. */
 function mayCombine({ traits, values: { gainDbi } }: Row, { claim }: Statement): boolean {
   const isAboveIt = gainDbi !== undefined && gainDbi.value > claim.value && COMBINED.test(headerOf(gainDbi));
-  return isAboveIt || Number(traits.chains) > 1;
+  const isBeamformed = traits.scheme === 'txbf' && gainDbi !== undefined && gainDbi.value > claim.value;
+  return isAboveIt || isBeamformed || Number(traits.chains) > 1;
 }
 
 /** The row's gain is what a cable leaves of the antenna's. */

@@ -236,7 +236,7 @@ function sumsOf(
       group.length === 0 &&
       !hasAny(row.values, POWERS) &&
       row.values.ratio &&
-      /limit/i.test(row.passage.text)
+      /limit|allowed|permi(tted|ssible)/i.test(row.passage.text)
     ) {
       last.comparedWith = row.values.ratio;
       absorbed.add(row);

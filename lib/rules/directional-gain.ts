@@ -38,7 +38,10 @@ function antennaGainsIn(file: FileRows, declared: Statement[]): (row: Row, combi
   return (row, combined) => {
     if (row.chainGains.length > 1) return [row.chainGains];
     const named = row.traits.antennas?.split('+');
-    const usesAll = hasCombinedGain(row, combined) && Number(row.traits.chains ?? Infinity) >= declaredAntennas.length;
+    // A heading about beamforming says nothing of a radio that has one antenna.
+    const hasOne = /^(zigbee|ble|bluetooth)$/.test(row.traits.technology ?? '') && !row.traits.chains;
+    const usesAll =
+      !hasOne && hasCombinedGain(row, combined) && Number(row.traits.chains ?? Infinity) >= declaredAntennas.length;
     return choicesOf(
       (named ?? (usesAll ? declaredAntennas : [])).map((antenna) => gainsOf(row, antenna)),
       MOST_CHOICES,

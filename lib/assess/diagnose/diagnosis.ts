@@ -59,7 +59,7 @@ function gapsOf({ row, criteria, numbers }: Calculation): string[] {
   if (row.citation.implant && isExemption(criteria) && (numbers.comparedMw ?? 0) > IMPLANT_EXEMPT_MW)
     return ['Which evaluation covers this implant? No exemption but that of 1 mW holds inside the body.'];
   const isMobile = pack.portable && (numbers.distanceCm ?? 0) >= pack.portable.belowCm && kind !== 'measurement';
-  if (row.citation.touchesBody && isMobile)
+  if (row.citation.touchesBody && isMobile && !(kind === 'exemption' && exemption?.variesWith.length === 0))
     return [
       `Which SAR evaluation or exemption covers its use on the body? The row holds for ${numbers.distanceCm} cm, but the text says that the device is worn.`,
     ];

@@ -37,7 +37,7 @@ const ON_BODY = new RegExp(
 
 export const touchesBody = (line: string): boolean =>
   ofDevice(line, ON_BODY).some(
-    (each) => !/\b(not|never|no|nor|forbid\w+|prohibit\w+|SAR|needs?|requires?)\b|\d ?cm/i.test(each),
+    (each) => !/\b(not|never|no|nor|forbid\w+|prohibit\w+|SAR|needs?|requires?)\b|\d ?cm|\?$/i.test(each),
   );
 
 export const isImplanted = (line: string): boolean =>

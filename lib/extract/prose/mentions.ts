@@ -65,8 +65,8 @@ function isValue(setting: Setting): boolean {
   if (token.unit) return token.unit.dimension !== 'other' && !isName(setting);
   if (/(\bpi|π) ?[=≈:] ?$|\d (\w+ )?(out )?of $/i.test(before)) return false;
   if (formula) return true;
-  // The year of a standard, or the mass that SAR is averaged over.
-  if (/\d:$/.test(before) || /^[ -]?g(ram)?\b/.test(after)) return false;
+  // The year of a standard, the mass that SAR is averaged over, or the band "2.4G".
+  if (/\d:$/.test(before) || /^([ -]?g(ram)?|G)\b/.test(after)) return false;
   // The mark of a footnote.
   if (/^ ?[([]$/.test(before) && /^[)\]]/.test(after) && token.end - token.start === 1) return false;
   if (/^ ?[fR]\b|^ (time.?)?slots?\b/.test(after)) return false;

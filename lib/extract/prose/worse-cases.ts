@@ -39,7 +39,8 @@ function multipleInSentence(sentence: string): Multiple | undefined {
   const [text, said, quantity] = before ?? [after?.[0], after?.[2], after?.[1]];
   if (!text || !said || !quantity) return undefined;
   const clause = sentence.slice(0, sentence.indexOf(text)).split(/[,;]/).at(-1) ?? '';
-  if (IS_NO_CHANGE.test(clause) || OF_RULES.test(sentence) || /\b(would|were|even)\b/i.test(sentence)) return undefined;
+  if (IS_NO_CHANGE.test(clause) || OF_RULES.test(sentence) || /\b(would|were|even|density|divided)\b/i.test(sentence))
+    return undefined;
   const factor = MULTIPLES.find(([words]) => new RegExp(`^(${words})$`, 'i').test(said))?.[1] ?? 1;
   const of = /distance|separation|far/i.test(quantity) ? 'distance' : 'power';
   return (of === 'distance' ? factor < 1 : factor > 1) ? { of, factor, text } : undefined;

@@ -83,7 +83,7 @@ const GAINS: Term[] = [
   { role: 'ignored', weight: 10, units: ['dB'], names: 'active gain, active antenna gain' },
   { role: 'loss', weight: 8.7, units: ['dB', 'numeric', 'none'], names: 'loss, loses, attenuation, attenuator, back off, backoff, power reduction, 损耗, 損失, 손실, dämpfung, kabeldämpfung, perte, pérdida, perda', against: 'gain' },
   { role: 'ignored', weight: 10, units: ['dB', 'numeric', 'none'], names: 'return loss, s11, s22, reflection coefficient, path loss, pathloss, space loss, propagation loss, body loss, packet loss, polari* loss, penetration loss, antenna factor' },
-  { role: 'duty', weight: 9.5, units: ['dB', 'numeric', ...SHARE], names: 'duty, dutycycle, talk time, on time, air time, airtime, transmit time, of the time, of time, activity factor, usage factor, transmit factor, mode factor, division factor, averag* factor, 占空比, tastverhältnis, rapport cyclique, ciclo de trabajo' },
+  { role: 'duty', weight: 9.5, units: ['dB', 'numeric', ...SHARE], names: 'duty, dutycycle, talk time, on time, air time, airtime, transmit time, of the time, of time, activity factor, usage factor, transmit factor, mode factor, division factor, slot factor, averag* factor, 占空比, tastverhältnis, rapport cyclique, ciclo de trabajo' },
   { role: 'duty', weight: 9.5, units: ['percent'], names: 'time averaging' },
   { role: 'duty', weight: 4, units: SHARE, names: 'dc, df, dcf' },
   { role: 'reflection', weight: 9.5, units: ['numeric', 'none'], names: 'reflection, 反射係数, 反射系数, reflexionsfaktor', against: 'coefficient' },
