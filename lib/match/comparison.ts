@@ -48,7 +48,7 @@ function levelsOffered(measurement: Assessment, own: Level, radiated: boolean, r
   if (radiated) return [whole];
   // A row without a duty cycle of its own may start from the time average.
   const averaged = own.assessment.row.values.dutyCycle ? undefined : timeAveragedLevel(measurement);
-  if (averaged && overlaps(averaged.range, own.range)) return [averaged];
+  if (averaged && (own.field.startsWith('average') || overlaps(averaged.range, own.range))) return [averaged];
   const chains = chainLevels(measurement);
   const sameAntenna = chains.filter(({ antenna }) => antenna && rename(antenna) === own.antenna);
   if (sameAntenna.length > 0) return sameAntenna;
