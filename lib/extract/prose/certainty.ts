@@ -26,7 +26,7 @@ const NOUNS: Record<string, RegExp> = {
 
 /** The sentence may deny the number, or give it to something else. */
 const MAY_DISOWN =
-  /\b(no|not|never|withdr[ae]wn?|dropped|removed|deleted|prohibited|another|former\w*|such as)\b(?! (less|more|closer|exceed))/i;
+  /\b(no|not|never|withdr[ae]wn?|dropped|removed|deleted|prohibited|another|former\w*|previous|earlier|separately|comparison|such as)\b(?! (less|more|closer|exceed))/i;
 
 /** A distance is as a rule given by a denial: "no closer than". */
 const MAY_DISOWN_LENGTH = /^\W*never\b|\b(formula|thresholds?|procedures?)\b/i;

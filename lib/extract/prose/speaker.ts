@@ -12,19 +12,22 @@ const OF_GAINS = ['dBi', 'dBd', 'dB'] as const;
 
 /** A sentence without any of these quotes no rule, whatever its "if" or "may". */
 export const OF_RULES =
-  /§|\b\d\d?\.\d{3,4}\b(?! ?(dB|m?W|[MG]Hz))|\b(CFR|FCC|ISED|KDB|RSS|OET|IEC|EN|ETSI|ICNIRP|IEEE|ANSI|SAR|MPE|part|section|clause|table \w\w?|exempt\w*|exclu\w+|thresholds?|limits?|evaluations?|assessments?|defin\w+|rules?|regulat\w+|standards?|legal|categor\w+|examples?|e\.g|formulas?|equations?|portable|mobile|devices|transmitters|sources|apparatus|shall|compl(y|ies)|ERP_?20\w*|P_?th)\b/i;
+  /§|\b\d\d?\.\d{3,4}\b(?! ?(dB|m?W|[MG]Hz))|\b(CFR|FCC|ISED|KDB|RSS|OET|IEC|EN|ETSI|ICNIRP|IEEE|ANSI|SAR|MPE|part \d+|(section|clause) \d+\.\d+|table \w\w?|exempt\w*|exclu\w+|thresholds?|limits?|evaluations?|assessments?|defin\w+|rules?|regulat\w+|standards?|legal|categor\w+|examples?|e\.g|formulas?|equations?|portable|mobile|devices|transmitters|sources|apparatus|shall|compl(y|ies)|ERP_?20\w*|P_?th)\b/i;
 
 const OF_ANOTHER_PRODUCT =
-  /\bnot (a )?(part|the subject) of this\b|\bunder (another|a different|a separate|its own|their own) (FCC ID|grant|filing|authori[sz]ation)|\bwith its own (grant|FCC ID)|\b(unrelated|(separate|different) product)\b|\b(certified|assessed) (separately|elsewhere)\b|\boutside this application\b|\b(by|for) comparison\b|\b(previous|earlier|former) (generation|product|design)\b(?!.*\b(same|also|still)\b)|\bcompet(ing|itors?)\b/is;
+  /\bunder (another|a different|a separate|its own) (FCC ID|grant|filing)|\b(unrelated|separate|different) product\b/i;
 const NOT_OFFERED =
-  /#[^,;]{0,40}\b(is|are|was|were|has been|have been) (\w+ly )?(prohibited|forbidden|abandoned|cancell?ed|scrapped|rejected|not (authori[sz]ed|permitted|allowed|offered|sold|supported))\b(?! (for|in|on|at|with|outside|except|unless|by default)\b)|#.*\b(never (implemented|built|released|sold)|no longer (offers|sells|permits|supplies)|(cannot|must not) be (connected|fitted|attached|used with))\b/is;
+  /(?<!\b(below|under|than) )#((?! and )[^,;]){0,40}\b((is|are|was|were|has been|have been) (\w+ly )?(prohibited|forbidden|abandoned|cancell?ed|scrapped|not (authori[sz]ed|permitted|allowed|offered|sold))|(cannot|must not) be (connected|fitted|used with this \w+))\b(?! (for|in|on|at|to|with|outside|except|unless|by default)\b)/is;
 const STAYS_POSSIBLE =
-  /\b(but(?! never)|(al)?though|yet|however|still|remains?|continues?|existing|simultaneous\w*|concurrent\w*)\b/i;
+  /\b(but|(al)?though|yet|however|still|remains?|continues?|existing|simultaneous\w*|concurrent\w*)\b/i;
+/** A module has a grant of its own, and is part of the device all the same. */
+const MAY_BE_INSIDE = /\b(modules?|modems?|cards?|hosts?|housing|enclosure|holds|contains|inside|same)\b/i;
 
-/** The sentence gives the number to another product, or to an option that does not exist. */
+/** The sentence gives the number to another product, or to an option that does not exist. A lesser hint only casts doubt. */
 export function isDisowned(before: string, after: string): boolean {
   const sentence = `${before}#${after}`;
-  return (OF_ANOTHER_PRODUCT.test(sentence) || NOT_OFFERED.test(sentence)) && !STAYS_POSSIBLE.test(after);
+  const isOfAnother = OF_ANOTHER_PRODUCT.test(sentence) && !MAY_BE_INSIDE.test(sentence);
+  return (isOfAnother || NOT_OFFERED.test(sentence)) && !STAYS_POSSIBLE.test(after);
 }
 
 /** Each cue adds its weight to a speaker. A `#` stands for the number. `leading` cues count only in the words that lead straight up to the number. */
@@ -159,7 +162,7 @@ const CUES: {
     speaker: 'set-up',
     weight: 5,
     words:
-      /\b(meter|sensor|probe) (has an? (\w+ )?range|(\w+ )?range|is rated)\b|\b(couplers?|attenuators?|terminated|dummy load)\b(?!.*antenna)/i,
+      /\b(meter|sensor|probe) (has an? (\w+ )?range|(\w+ )?range|is rated)\b|^(?!.*\b(antenna|output|conducted|EIRP)\b).*\b(couplers?|attenuators?|terminated|dummy load)\b/i,
   },
   {
     speaker: 'set-up',
