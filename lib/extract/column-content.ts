@@ -3,12 +3,11 @@
 import type { Citation } from '../model/claims.js';
 import { scanQuantities } from '../quantity/scan.js';
 import { findUnit, toStandard, type Unit, unitNamed } from '../quantity/units.js';
-import { EXCLUSION_LIMIT } from '../regulations/kdb-447498.js';
 import { COMPARES, isNumericCell, readPopulation, readVerdict } from './cell.js';
 import { citationIn } from './citation.js';
 import type { TableSurroundings } from './columns.js';
 import { type Column, columnField, OUTCOME_ROLES } from './header.js';
-import { isWholeGain, spansBand } from './telling-values.js';
+import { isExclusionLimit, isWholeGain, spansBand } from './telling-values.js';
 import { roleOf } from './terms/meaning.js';
 import { fieldOf, isQuantity, type Role } from './terms/roles.js';
 import { namesAnything, namesRadio, traitsOf } from './traits.js';
@@ -28,8 +27,6 @@ export const mostly = (cells: string[], test: (cell: string) => boolean) =>
   cells.length > 0 && cells.filter(test).length * 2 >= cells.length;
 
 type CellsOf = (column: Column) => string[];
-
-const isExclusionLimit = (value: number) => Object.values<number>(EXCLUSION_LIMIT).includes(value);
 
 export const numbersIn = (cells: string[]) =>
   cells.map((cell) => Number.parseFloat(cell.replace(',', '.'))).filter(Number.isFinite);
@@ -205,7 +202,7 @@ export function tellValueFromLimit(columns: Column[], cellsOf: CellsOf): void {
   const limits = columns.filter(
     (each) => each.role === 'limit' && each.units.length === 0 && mostly(cellsOf(each), isNumericCell),
   );
-  const isFixed = (column: Column) => numbersIn(cellsOf(column)).every((number) => isExclusionLimit(number));
+  const isFixed = (column: Column) => numbersIn(cellsOf(column)).every(isExclusionLimit);
   const [value, other] = limits.filter((column) => !isFixed(column));
   if (value && !other && limits.length > 1 && !has(columns, 'exclusion', 'exposure'))
     infer(value, 'exclusion', 'Beside the fixed limit, it is the calculated value.');

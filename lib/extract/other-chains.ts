@@ -8,7 +8,7 @@ import { claimsExemption } from './exemption-claim.js';
 import { ONE_AT_A_TIME } from './prose/simultaneity.js';
 import type { Question, StatementIndex } from './statement-index.js';
 
-type Rival = Row['rivals'][number];
+export type Rival = Row['rivals'][number];
 
 const ADDED_IN_DOUBT: Question = { fields: ['addedGainDb'], where: ({ claim }) => claim.doubt !== undefined };
 const IN_PHASE = /in phase|steer|beam.?form|\b(correlated|coherent)/i;

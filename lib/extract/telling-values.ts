@@ -7,7 +7,7 @@ import { cutInterval, inStandardUnit, type Printed } from '../quantity/printed.j
 import { scanQuantities, type Token } from '../quantity/scan.js';
 import type { Unit } from '../quantity/units.js';
 import { EXEMPTIONS, PACKS } from '../regulations/index.js';
-import { BODY_EXCLUSION } from '../regulations/kdb-447498.js';
+import { BODY_EXCLUSION, EXCLUSION_LIMIT } from '../regulations/kdb-447498.js';
 import { limitsAt } from '../regulations/levels.js';
 import type { Exemption } from '../regulations/pack.js';
 
@@ -88,3 +88,7 @@ export function isLineOfExclusionTable([frequencyMHz = 0, ...powers]: readonly n
     });
   return powers.length >= 4 && [5, 30].some(startsAt);
 }
+
+export const isExclusionLimit = (value: number): boolean => Object.values<number>(EXCLUSION_LIMIT).includes(value);
+
+export const USUAL_DISTANCE_CM = 20;

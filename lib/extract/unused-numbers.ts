@@ -12,14 +12,12 @@ import {
 import { CONDUCTED, GAINS, RESULTS } from '../model/fields.js';
 import { maxBy } from '../support/lists.js';
 import { claimsExemption } from './exemption-claim.js';
-import { copiesCounted, judgesPower, onPower, otherChains, otherChainsCounted } from './other-chains.js';
+import { copiesCounted, judgesPower, onPower, otherChains, otherChainsCounted, type Rival } from './other-chains.js';
 import { mayBeDistance } from './prose/people.js';
 import { OF_RULES } from './prose/speaker.js';
 import { amend } from './records/record-row.js';
 import type { Question, StatementIndex } from './statement-index.js';
 import { gainOverIsotropic, isEdgeOfRule } from './telling-values.js';
-
-type Rival = Row['rivals'][number];
 
 /** A bare number after "gain" may be anything. */
 const isSureGain = ({ field, claim: { passage } }: Statement) =>

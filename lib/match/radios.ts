@@ -163,3 +163,6 @@ export function assertionsOf(
 
 export const undisputed = (statements: readonly Simultaneity[]): Simultaneity[] =>
   assertionsOf(statements).flatMap(({ assertion, denial }) => (denial ? [] : [assertion]));
+
+export const areOfOneRadio = (rows: readonly Assessment[]): boolean =>
+  new Set(rows.map(({ row }) => radioOf(row))).size === 1;

@@ -5,6 +5,7 @@ import { labelOf } from '../extract/row-label.js';
 import { transmittersOf } from '../extract/traits.js';
 import type { FileRows } from '../match/filing.js';
 import {
+  areOfOneRadio,
   assertionsOf,
   EVERY_RADIO,
   radioOf,
@@ -109,7 +110,7 @@ const ANOTHER_RADIO =
 function withoutRow({ reported, file, sums }: FileRows, statement: Simultaneity): Draft[] {
   const { passage } = statement;
   const [first] = reported;
-  const isOneRadio = new Set(reported.map(({ row }) => radioOf(row))).size === 1 && sums.length === 0;
+  const isOneRadio = sums.length === 0 && areOfOneRadio(reported);
   if (!first || !isOneRadio || passage.source.file !== file) return [];
   const scope = scopeOf(statement);
   const namesOther = scope.named.length > 1 && reported.every(({ row }) => scope.sourceOf(row) !== undefined);

@@ -7,7 +7,7 @@ import { addsToAnother } from '../extract/prose/simultaneity.js';
 import { ANY_SUBJECT, subjectOfRow } from '../extract/row-fit.js';
 import { likeness, namesRadio } from '../extract/traits.js';
 import type { FileRows } from '../match/filing.js';
-import { radioOf, regimeOf, usesSeveralAntennas } from '../match/radios.js';
+import { areOfOneRadio, regimeOf, usesSeveralAntennas } from '../match/radios.js';
 import { type Claim, entriesOf, type Statement } from '../model/claims.js';
 import { CONDUCTED, type Field, POWERS, THRESHOLDS } from '../model/fields.js';
 import { erpToEirpMw, fromDb } from '../mpe/conversions.js';
@@ -202,7 +202,7 @@ function checkFile({ otherPowers, statements, reported, sums, simultaneity }: Fi
     return asides.filter(isInRow).flatMap((each) => check(each, index, true).filter(({ endangers }) => endangers));
   });
   const drafts = [...checkAll(otherPowers, false), ...checkAll(asides, true), ...underOthers];
-  const isOneRadio = sums.length === 0 && new Set(reported.map(({ row }) => radioOf(row))).size === 1;
+  const isOneRadio = sums.length === 0 && areOfOneRadio(reported);
   const mayTakeTurns = simultaneity.some(({ together }) => !together);
   const added = (isOneRadio && !drafts.some(({ endangers }) => endangers) ? [...otherPowers, ...asides] : [])
     .filter(({ used, claim }) => !used && !inRows.has(keyOf(claim)))

@@ -7,6 +7,7 @@ import { jurisdictionNamed, jurisdictionsCited } from '../citation.js';
 import { labelText, radioNamedIn } from '../row-label.js';
 import { mergeLabels } from '../row-reader.js';
 import { isShort, type Surroundings, subjectOf } from '../surroundings.js';
+import { USUAL_DISTANCE_CM } from '../telling-values.js';
 import type { Role } from '../terms/roles.js';
 import { namesRadio, traitsOf } from '../traits.js';
 import { account } from './accounts.js';
@@ -24,7 +25,6 @@ import { type LineOfText, statementsOf } from './statements.js';
 import { WorkedPassage } from './worked-passage.js';
 
 const MOST_RECENT = 24;
-const USUAL_DISTANCE_CM = 20;
 
 export const NO_PRINTED_RESULT = 'No printed result was found for these inputs.';
 

@@ -2,8 +2,7 @@
 import { parsePrinted } from '../../quantity/printed.js';
 import type { Token } from '../../quantity/scan.js';
 import { type Unit, unitNamed } from '../../quantity/units.js';
-import { EXCLUSION_LIMIT } from '../../regulations/kdb-447498.js';
-import { isRoundDistance } from '../telling-values.js';
+import { isExclusionLimit, isRoundDistance } from '../telling-values.js';
 import type { Role } from '../terms/roles.js';
 import { dividesByFourPi, type Formula, fractionOf, hasRoot, numberIn } from './formula.js';
 import type { Mention } from './mention.js';
@@ -120,7 +119,7 @@ export const dividesFrequency = (formula: Formula | undefined): boolean =>
 
 /** The highest power that is excluded: `3.0 × 5 / √2.48`. */
 export const solvesExclusion = (formula: Formula): boolean =>
-  Object.values<number>(EXCLUSION_LIMIT).includes(numberIn(formula.operands[0])) && hasRoot(formula);
+  isExclusionLimit(numberIn(formula.operands[0])) && hasRoot(formula);
 
 /** The factors on R² in the MPE-based exemption. */
 const ERP_THRESHOLD_FACTORS = [0.0128, 3.83, 19.2, 1920, 3450];

@@ -1,5 +1,6 @@
 /** Whether a sentence puts a person near the device. */
 import type { Statement } from '../../model/claims.js';
+import { lastLine } from './label.js';
 import { OF_RULES } from './speaker.js';
 
 const PEOPLE =
@@ -33,6 +34,6 @@ export function mayBeDistance({ sentence = '', rest = '', used, claim }: Stateme
   const mayBeQuoted = !claim.doubt && OF_RULES.test(`${sentence} ${rest}`);
   if (used || mayBeQuoted || FORBIDS.test(sentence)) return false;
   // The items of a list are no sentence.
-  const [before = '', after = ''] = [sentence.trimEnd().split('\n').at(-1), rest.split(/\n(?=\W)/)[0]];
+  const [before, after = ''] = [lastLine(sentence), rest.split(/\n(?=\W)/)[0]];
   return NAMES_DISTANCE.test(before) || FROM_ANTENNA.test(after) || placesPerson(before, after);
 }

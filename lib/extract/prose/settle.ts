@@ -7,8 +7,7 @@ import { significantDigits } from '../../quantity/format.js';
 import { contains } from '../../quantity/interval.js';
 import { fromStandard, toStandard, unitNamed } from '../../quantity/units.js';
 import { PROCEDURES } from '../../regulations/index.js';
-import { EXCLUSION_LIMIT } from '../../regulations/kdb-447498.js';
-import { isKnownLimit, isKnownThreshold, isWholeGain } from '../telling-values.js';
+import { isExclusionLimit, isKnownLimit, isKnownThreshold, isWholeGain, USUAL_DISTANCE_CM } from '../telling-values.js';
 import type { Role } from '../terms/roles.js';
 import type { Circumstances } from './circumstances.js';
 import {
@@ -26,17 +25,15 @@ import { lastLine } from './label.js';
 import type { Mention } from './mention.js';
 import { settleLength } from './settle-length.js';
 
-const USUAL_DISTANCE_CM = 20;
 const USUAL_LIMITS_MW_CM2 = [1, 5];
 
-const isExclusionLimit = ({ token }: Mention) =>
-  !token.unit && Object.values<number>(EXCLUSION_LIMIT).includes(numberIn(token));
+const isBareExclusionLimit = ({ token }: Mention) => !token.unit && isExclusionLimit(numberIn(token));
 
 function unitless(mention: Mention, { bound, citation, lastRow }: Circumstances): Mention {
   const { formula, role, label } = mention;
   if (role === 'limit' && !(formula && isExclusionFormula(formula)))
-    return mention.unit || isExclusionLimit(mention) ? mention : { ...mention, role: undefined };
-  if (role === 'exclusion' && !formula && !bound && isExclusionLimit(mention) && /numeric/i.test(label))
+    return mention.unit || isBareExclusionLimit(mention) ? mention : { ...mention, role: undefined };
+  if (role === 'exclusion' && !formula && !bound && isBareExclusionLimit(mention) && /numeric/i.test(label))
     return { ...mention, role: 'limit' };
   const underKdb = citation.procedures.includes('kdb447498');
   const worksExclusion =
@@ -47,7 +44,7 @@ function unitless(mention: Mention, { bound, citation, lastRow }: Circumstances)
     isExclusionFormula(formula) &&
     hasRoot(formula) &&
     formula.operands.some(({ unit }) => /^(mm|GHz)$/.test(unit?.name ?? ''));
-  if (worksExclusion || isPlainly || (bound && isExclusionLimit(bound) && !mention.bound))
+  if (worksExclusion || isPlainly || (bound && isBareExclusionLimit(bound) && !mention.bound))
     return { ...mention, role: 'exclusion', unit: undefined };
   if (role === 'exclusion') return { ...mention, role: undefined };
   if (mention.unit && !(role === 'exposure' && /\bfactor of\s*$/i.test(label))) return mention;
@@ -257,7 +254,7 @@ export function settle(mention: Mention, circumstances: Circumstances): Mention 
   if (role === 'level' && isTopOfRange(mention, circumstances)) return { ...mention, role: 'tuneUp' };
   if (role === 'level' && !formula) return carriedOn(mention, circumstances);
   // The formula's own words name millimetres, but no length is compared with 3.0.
-  const isExclusionValue = !token.unit && circumstances.bound && isExclusionLimit(circumstances.bound);
+  const isExclusionValue = !token.unit && circumstances.bound && isBareExclusionLimit(circumstances.bound);
   if (unit?.dimension === 'length' && !isExclusionValue)
     return role === 'ignored' ? mention : settleLength(mention, circumstances);
   if (!token.unit) return unitless(mention, circumstances);
